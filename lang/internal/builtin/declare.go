@@ -18,6 +18,9 @@ type subject int
 const (
 	onOutput subject = iota
 	onCollections
+	onExperiments
+	onResults
+	onWidgets
 	onNumbers
 	onRings
 	onTerms
@@ -26,17 +29,24 @@ const (
 	onOrderings
 	onMonomialIdeals
 	onPolynomials
+	onMatrices
 	onIdeals
+	onModules
+	onStableIdeals
+	onSolving
+	onPDEs
 	onFans
+	onPolyhedra
 	onToricIdeals
 	onCodes
 	onFiles
 )
 
 var subjects = [...]string{
-	"Output and the session", "Collections", "Numbers", "Rings and term orders", "Terms", "Bar Codes",
-	"Divisions and completeness", "Orderings", "Monomial ideals", "Polynomials", "Ideals and their bases",
-	"Gröbner fans", "Toric ideals", "Linear codes", "Files",
+	"Output and the session", "Collections", "Experiments", "Tables and plots", "Widgets", "Numbers", "Rings and term orders",
+	"Terms", "Bar Codes", "Divisions and completeness", "Orderings", "Monomial ideals", "Polynomials", "Matrices",
+	"Ideals and their bases", "Modules and resolutions", "Stable ideals", "Factors and solutions", "Linear PDEs",
+	"Gröbner fans", "Polyhedra and tropical varieties", "Toric ideals", "Linear codes", "Files",
 }
 
 // function is the declaration of a built-in.
@@ -162,6 +172,7 @@ func (b *builtin) View(*value.Thread) display.View {
 }
 
 func (b *builtin) Call(th *value.Thread, args value.Args) value.Value {
+	b = b.meaningFor(args)
 	return b.run(newCall(th, b.parsed(), args))
 }
 

@@ -21,6 +21,7 @@
 // A new kind of value implements [value.Value] and whichever optional interfaces of
 // package value apply; one that has no Equal must be a pointer or comparable. Declare its
 // attributes with [attribute] and its methods with [method]. What is only to be looked at is a [report].
+// To teach a built-in of another subject about the new value, use [overload].
 package builtin
 
 //go:generate go test ../.. -run TestReference -update

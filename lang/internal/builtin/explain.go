@@ -21,9 +21,12 @@ func (explainer) Doc() string {
 
 func (explainer) Call(th *value.Thread, args value.Args) value.Value {
 	if len(args.Values) > len(args.Names) {
-		if b, ok := args.Values[0].(*builtin); ok && b.explain != nil {
-			defer blameNextArgument()
-			return &report{"explanation", b.explain(newCall(th, b.parsed(), value.Args{Values: args.Values[1:], Names: args.Names}))}
+		rest := value.Args{Values: args.Values[1:], Names: args.Names}
+		if b, ok := args.Values[0].(*builtin); ok {
+			if b = b.meaningFor(rest); b.explain != nil {
+				defer blameNextArgument()
+				return &report{"explanation", b.explain(newCall(th, b.parsed(), rest))}
+			}
 		}
 	}
 	var names []string

@@ -40,7 +40,11 @@ func (l Library) Help(th *value.Thread, name string, v value.Value) (string, boo
 		text, found := statements[name]
 		return text, found
 	case g != nil && g.value.Type() == v.Type() && value.Equal(th, g.value, v):
-		return g.help(), true
+		var parts []string
+		for _, meaning := range g.meanings() {
+			parts = append(parts, meaning.help())
+		}
+		return strings.Join(parts, "\n\n"), true
 	case isFunction:
 		return strings.TrimSpace(callable.Signature().Text + "\n\n" + callable.Doc()), true
 	}

@@ -33,7 +33,10 @@ func Reference(run func(name, example string) string) string {
 	for s, title := range subjects {
 		fmt.Fprintf(&page, "\n## %s\n", title)
 		for _, g := range about(subject(s)) {
-			g.writeReference(&page, run)
+			fmt.Fprintf(&page, "\n### %s\n", g.name)
+			for _, meaning := range g.meanings() {
+				meaning.writeReference(&page, run)
+			}
 		}
 	}
 	page.WriteString("\n## Attributes and methods\n\nEvery value that belongs to a ring also has `.ring`.\n\n| of | name | meaning |\n| --- | --- | --- |\n")
@@ -47,12 +50,11 @@ func Reference(run func(name, example string) string) string {
 }
 
 func (g *global) writeReference(page *strings.Builder, run func(name, example string) string) {
-	fmt.Fprintf(page, "\n### %s\n\n", g.name)
 	if _, isFunction := g.value.(value.Callable); !isFunction {
-		fmt.Fprintf(page, "%s\n", markdown(g.summary))
+		fmt.Fprintf(page, "\n%s\n", markdown(g.summary))
 		return
 	}
-	fmt.Fprintf(page, "`%s`\n\n%s\n\n```python\n%s\n```\n", g.heading(), markdown(g.description()), strings.TrimSpace(g.example))
+	fmt.Fprintf(page, "\n`%s`\n\n%s\n\n```python\n%s\n```\n", g.heading(), markdown(g.description()), strings.TrimSpace(g.example))
 	const mostLines = 24
 	lines := strings.Split(strings.TrimRight(run(g.name, g.example), "\n"), "\n")
 	if len(lines) > mostLines {
