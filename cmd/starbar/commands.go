@@ -9,8 +9,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/starbar-kernel/starbar/internal/runner"
-	"github.com/starbar-kernel/starbar/internal/terminal"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/runner"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/kernel"
 	"github.com/starbar-kernel/starbar/kernelspec"
 	"github.com/starbar-kernel/starbar/protocol"

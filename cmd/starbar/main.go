@@ -9,8 +9,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/starbar-kernel/starbar/internal/prompt"
-	"github.com/starbar-kernel/starbar/internal/terminal"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/prompt"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/internal/version"
 	"github.com/starbar-kernel/starbar/lang"
 )

@@ -7,8 +7,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/starbar-kernel/starbar/internal/notebook"
-	"github.com/starbar-kernel/starbar/internal/terminal"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/notebook"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/lang"
 )

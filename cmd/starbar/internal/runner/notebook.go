@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/starbar-kernel/starbar/internal/notebook"
-	"github.com/starbar-kernel/starbar/internal/terminal"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/notebook"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/kernel"
 	"github.com/starbar-kernel/starbar/lang"

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/starbar-kernel/starbar/internal/notebook"
-	"github.com/starbar-kernel/starbar/internal/terminal"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/notebook"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/internal/textfile"
 )
 

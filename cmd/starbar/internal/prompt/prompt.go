@@ -13,7 +13,7 @@ import (
 
 	"github.com/peterh/liner"
 
-	"github.com/starbar-kernel/starbar/internal/terminal"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/internal/version"
 	"github.com/starbar-kernel/starbar/lang"

@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/starbar-kernel/starbar/internal/notebook"
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/notebook"
 	"github.com/starbar-kernel/starbar/internal/textfile"
 )
 
