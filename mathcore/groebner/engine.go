@@ -8,7 +8,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/f4"
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/lift"
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"

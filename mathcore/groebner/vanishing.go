@@ -6,7 +6,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/f4"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 

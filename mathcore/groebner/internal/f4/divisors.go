@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/packed"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

@@ -19,8 +19,8 @@ import (
 	"time"
 
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/packed"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

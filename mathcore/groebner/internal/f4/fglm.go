@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/packed"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

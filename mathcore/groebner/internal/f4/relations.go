@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

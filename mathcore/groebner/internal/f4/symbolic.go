@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/packed"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

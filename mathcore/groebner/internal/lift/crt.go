@@ -3,7 +3,7 @@ package lift
 import (
 	"math/big"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 )
 
 // productTree solves simultaneous congruences. With M the product of the primes,

@@ -9,8 +9,8 @@ import (
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 

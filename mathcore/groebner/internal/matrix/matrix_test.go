@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 )
 
 // randomMatrix has about so many entries in a row, and rows that repeat.

@@ -3,8 +3,8 @@ package matrix
 import (
 	"context"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 )
 
 // Solver reduces matrices modulo a prime, one at a time, and keeps its memory for

@@ -3,7 +3,7 @@ package matrix
 import (
 	"context"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 

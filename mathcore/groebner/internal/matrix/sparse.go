@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/zp"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
