@@ -6,8 +6,8 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/f4"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/monideal"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"

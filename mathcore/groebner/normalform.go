@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/f4"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/lift"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
+	"github.com/starbar-kernel/starbar/mathcore/internal/lift"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"

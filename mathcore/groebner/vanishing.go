@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/f4"
+	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )

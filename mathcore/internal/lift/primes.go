@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/f4"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

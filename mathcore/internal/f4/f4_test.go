@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )

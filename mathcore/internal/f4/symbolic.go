@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
 	"github.com/starbar-kernel/starbar/mathcore/task"

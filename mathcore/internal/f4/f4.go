@@ -18,7 +18,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"

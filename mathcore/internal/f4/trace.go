@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 )
 
 // ErrDiverged says that a replay found other terms than the recorded computation: one of the two primes is unlucky.

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
-	"github.com/starbar-kernel/starbar/mathcore/groebner/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
