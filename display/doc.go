@@ -4,6 +4,9 @@
 // of tables, pictures and prose. A view computes no mathematics: it lays out
 // what mathcore has found, when one of its forms is asked for.
 //
+// A view is named after what it shows, as [Basis] is, and the steps of an algorithm are
+// Explain and its name, as in [ExplainFlip]. Each subject is laid out by a package under internal.
+//
 // A front end shows one entry of a [Bundle], so the entries depend on the view:
 //
 //   - A formula has LaTeX, unless its plain text says the same.

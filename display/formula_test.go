@@ -9,6 +9,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/starbar-kernel/starbar/display/internal/layout"
+	"github.com/starbar-kernel/starbar/display/internal/notation"
+	"github.com/starbar-kernel/starbar/display/internal/sample"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -57,12 +60,12 @@ func TestFormulas(t *testing.T) {
 
 func TestMarkedTermComesFirst(t *testing.T) {
 	p := polynomialOf(t, ranked(t, "x y"), "1 -1 5", exponents(t, "2,0 0,1 0,0"))
-	assert.Equal(t, `-\underline{y} + x^{2} + 5`, onScreen.polynomial(p, monomial.Term{0, 1}).Math())
+	assert.Equal(t, `-\underline{y} + x^{2} + 5`, notation.Polynomial(layout.OnScreen, p, monomial.Term{0, 1}).Math())
 }
 
 func TestLongFormulasCanBreakAndAreCut(t *testing.T) {
 	r := ranked(t, "x y z")
-	long := Polynomial(polynomialOf(t, r, strings.Repeat("2 ", 1000), randomTerms(1000, 3, 1000)))
+	long := Polynomial(polynomialOf(t, r, strings.Repeat("2 ", 1000), sample.Terms(1000, 3, 1000)))
 	assert.Greater(t, strings.Count(long.Bundle().Data[MIMELaTeX], `$ $\displaystyle {} +`), 10)
 	assert.Regexp(t, `\(\d+ more terms\)$`, long.Text())
 	assert.Equal(t, 999, strings.Count(long.LaTeX(), "+"))

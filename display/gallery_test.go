@@ -4,7 +4,6 @@ import (
 	"encoding/base64"
 	"flag"
 	"maps"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/starbar-kernel/starbar/display/internal/sample"
 	"github.com/starbar-kernel/starbar/mathcore/barcode"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/involutive"
@@ -42,17 +42,6 @@ func exponents(t testing.TB, text string) []monomial.Term {
 			u = append(u, int32(e))
 		}
 		terms = append(terms, u)
-	}
-	return terms
-}
-
-func randomTerms(count, variables int, below int32) []monomial.Term {
-	random := rand.New(rand.NewPCG(1, 2))
-	terms := make([]monomial.Term, count)
-	for i := range terms {
-		for range variables {
-			terms[i] = append(terms[i], random.Int32N(below))
-		}
 	}
 	return terms
 }
@@ -128,7 +117,7 @@ func barCodeSamples(t *testing.T) map[string]View {
 		"barcode":         BarCode(r, barsOf(t, r, exponents(t, example12))),
 		"barcode-empty":   BarCode(r, barsOf(t, r, nil)),
 		"barcode-long":    BarCode(long, barsOf(t, long, longTerms)),
-		"barcode-large":   BarCode(four, barsOf(t, four, randomTerms(220, 4, 6))),
+		"barcode-large":   BarCode(four, barsOf(t, four, sample.Terms(220, 4, 6))),
 		"star-set":        StarSet(r, barsOf(t, r, exponents(t, example3_10)), stars),
 		"projections":     Projections(r, barsOf(t, r, exponents(t, example3_4))),
 		"admissibility":   Admissibility(r, barsOf(t, r, exponents(t, example3_4)), violation),
@@ -145,12 +134,16 @@ func barCodeSamples(t *testing.T) map[string]View {
 	}
 }
 
+// samples make the views of each subject. A subject's test file adds its own in init.
+var samples = []func(*testing.T) map[string]View{barCodeSamples, fanSamples, monomialIdealSamples}
+
 // gallery has a view of every kind, by name.
 func gallery(t *testing.T) map[string]View {
 	t.Helper()
-	views := barCodeSamples(t)
-	maps.Copy(views, fanSamples(t))
-	maps.Copy(views, monomialIdealSamples(t))
+	views := map[string]View{}
+	for _, subject := range samples {
+		maps.Copy(views, subject(t))
+	}
 	return views
 }
 

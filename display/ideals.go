@@ -1,50 +1,55 @@
 package display
 
 import (
-	"github.com/starbar-kernel/starbar/display/internal/doc"
-	"github.com/starbar-kernel/starbar/display/internal/inline"
+	"github.com/starbar-kernel/starbar/display/internal/ideals"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
+	"github.com/starbar-kernel/starbar/mathcore/monomial"
+	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
 // Ideal is the view of an ideal: its generators in angle brackets.
 func Ideal(I *groebner.Ideal) View {
-	return formula(func(lim limits) inline.Text {
-		generators := I.Generators()
-		if len(generators) == 0 {
-			return inline.Enclose("⟨", "⟩", inline.Int(0))
-		}
-		return inline.Enclose("⟨", "⟩", lim.items(len(generators), func(i int, rest limits) inline.Text {
-			return lim.share(rest, len(generators)).polynomial(generators[i], nil)
-		})...)
-	})
+	return formula(ideals.Ideal(I))
 }
 
 // Basis is the view of a Gröbner basis: a set in which each marked term comes first and is underlined.
 func Basis(G *groebner.Basis) View {
-	return formula(func(lim limits) inline.Text { return lim.basis(G) })
+	return formula(ideals.Basis(G))
 }
 
-func (lim limits) basis(G *groebner.Basis) inline.Text {
-	return inline.Set(lim.items(G.Len(), func(i int, rest limits) inline.Text {
-		return lim.share(rest, G.Len()).polynomial(G.Polys()[i], G.Leading()[i])
-	})...)
+// BuchbergerTrace collects the steps of Buchberger's algorithm or criterion. The zero value is ready.
+type BuchbergerTrace struct{ steps ideals.BuchbergerTrace }
+
+// Observe records a step. Of the pairs, it keeps only as many as can be shown.
+func (trace *BuchbergerTrace) Observe(step groebner.Step) { trace.steps.Observe(step) }
+
+// ExplainBuchberger explains how Buchberger's algorithm came to G.
+func ExplainBuchberger(trace *BuchbergerTrace, G *groebner.Basis) View {
+	return page(ideals.ExplainBuchberger(&trace.steps, G))
 }
 
-// share keeps one of count long polynomials from taking the room of all the others.
-func (lim limits) share(rest limits, count int) limits {
-	rest.spans = min(rest.spans, max(lim.cellSpans, lim.spans/count))
-	return rest
+// ExplainCriterion explains the verdict of Buchberger's criterion on polynomials of the ring.
+func ExplainCriterion(trace *BuchbergerTrace, ring *poly.Ring) View {
+	return page(ideals.ExplainCriterion(&trace.steps, ring))
 }
 
-// element is the name of the i-th polynomial of a list, counted from 0.
-func element(letter string, i int) inline.Text { return inline.Var(letter).Sub(inline.Int(i + 1)) }
+// DivisionTrace is a run of the division algorithm.
+type DivisionTrace struct {
+	Dividend   poly.Poly
+	Divisors   []poly.Poly
+	Leading    []monomial.Term // of the divisors
+	Involutive bool            // each step takes the involutive divisor, not the first that fits
+	Steps      []groebner.DivisionStep
+	Cut        bool // there are more steps than these
+	Result     groebner.Division
+}
 
-func equation(left, right inline.Text) inline.Text { return inline.Concat(left, inline.Op("="), right) }
+// ExplainDivision explains a division: what each step takes from the dividend, and where that goes.
+func ExplainDivision(trace DivisionTrace) View {
+	return page(ideals.ExplainDivision(ideals.DivisionTrace(trace)))
+}
 
-func wordsRow(titles ...string) doc.Row {
-	row := make(doc.Row, len(titles))
-	for i, title := range titles {
-		row[i] = inline.Words(title)
-	}
-	return row
+// InvolutiveBasis is the table of a basis's elements with what each may be multiplied by.
+func InvolutiveBasis(B *groebner.InvolutiveBasis) View {
+	return page(ideals.InvolutiveBasis(B))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/starbar-kernel/starbar/display/internal/draw"
 	"github.com/starbar-kernel/starbar/display/internal/halt"
 	"github.com/starbar-kernel/starbar/display/internal/inline"
+	"github.com/starbar-kernel/starbar/display/internal/layout"
 )
 
 // ErrNoPicture is the error of [View.SVG] and [View.TikZ] for a formula or a table.
@@ -17,8 +18,8 @@ var ErrNoPicture = errors.New("this value is not a picture, so it has no SVG or 
 
 // View is a value made ready to be shown. The zero View is empty text.
 type View struct {
-	formula func(limits) inline.Text // nil for a page
-	blocks  func(limits) []doc.Block // nil for a formula
+	formula layout.Formula // nil for a page
+	blocks  layout.Page    // nil for a formula
 	// literal says that the view holds arbitrary text. MathJax knows no way to
 	// escape that, so a bundle has it as plain text alone.
 	literal bool
@@ -27,17 +28,17 @@ type View struct {
 }
 
 // page is the view of whatever build lays out.
-func page(build func(limits) []doc.Block) View { return View{blocks: build} }
+func page(build layout.Page) View { return View{blocks: build} }
 
 // formula is the view of one line of mathematics.
-func formula(build func(limits) inline.Text) View { return View{formula: build} }
+func formula(build layout.Formula) View { return View{formula: build} }
 
 // Plain is text that is shown as it stands in every format.
 func Plain(text string) View {
 	if isWord(text) {
-		return formula(func(limits) inline.Text { return inline.Name(text) })
+		return formula(func(layout.Limits) inline.Text { return inline.Name(text) })
 	}
-	return View{literal: true, text: text, blocks: func(limits) []doc.Block { return []doc.Block{doc.Verbatim(text)} }}
+	return View{literal: true, text: text, blocks: func(layout.Limits) []doc.Block { return []doc.Block{doc.Verbatim(text)} }}
 }
 
 // isWord reports whether text, such as None, can stand in a formula unchanged.
@@ -47,14 +48,14 @@ func isWord(text string) bool {
 
 // Stack shows views one under another.
 func Stack(views ...View) View {
-	return page(func(lim limits) []doc.Block {
+	return page(func(lim layout.Limits) []doc.Block {
 		var blocks []doc.Block
-		shown := min(len(views), lim.stacked)
-		for _, view := range halt.Each(lim.halt, views[:shown]) {
+		shown := min(len(views), lim.Stacked)
+		for _, view := range halt.Each(lim.Halt, views[:shown]) {
 			blocks = append(blocks, view.layOut(lim)...)
 		}
 		if shown < len(views) {
-			blocks = append(blocks, doc.Paragraph(cutNote(shown, len(views), "items")))
+			blocks = append(blocks, doc.Paragraph(layout.CutNote(shown, len(views), "items")))
 		}
 		return blocks
 	})
@@ -72,8 +73,8 @@ func (v View) WithContext(ctx context.Context) View {
 	return v
 }
 
-func (v View) within(lim limits) limits {
-	lim.halt = v.halt
+func (v View) within(lim layout.Limits) layout.Limits {
+	lim.Halt = v.halt
 	return lim
 }
 
@@ -83,10 +84,10 @@ func (v View) IsFormula() bool { return v.formula != nil && !v.literal }
 // IsPage reports whether v holds a table or a picture, and so is worth a place in a [Stack].
 func (v View) IsPage() bool { return v.blocks != nil && !v.literal }
 
-func (v View) layOut(lim limits) []doc.Block {
+func (v View) layOut(lim layout.Limits) []doc.Block {
 	switch {
 	case v.blocks != nil:
-		return doc.WithHalt(v.blocks(lim), lim.halt)
+		return doc.WithHalt(v.blocks(lim), lim.Halt)
 	case v.formula != nil:
 		return []doc.Block{doc.Paragraph(v.formula(lim))}
 	}
@@ -94,7 +95,7 @@ func (v View) layOut(lim limits) []doc.Block {
 }
 
 // inLine returns v as an item of a formula.
-func (v View) inLine(lim limits) inline.Text {
+func (v View) inLine(lim layout.Limits) inline.Text {
 	if v.formula != nil {
 		return v.formula(lim)
 	}
@@ -106,12 +107,12 @@ func (v View) Text() string {
 	if v.text != "" {
 		return v.text
 	}
-	return doc.Text(v.layOut(v.within(onScreen)))
+	return doc.Text(v.layOut(v.within(layout.OnScreen)))
 }
 
 // Bundle returns the forms from which a front end chooses.
 func (v View) Bundle() Bundle {
-	blocks := v.layOut(v.within(onScreen))
+	blocks := v.layOut(v.within(layout.OnScreen))
 	bundle := Bundle{Data: map[string]string{MIMEText: v.text}}
 	if v.text == "" {
 		bundle.Data[MIMEText] = doc.Text(blocks)
@@ -119,7 +120,7 @@ func (v View) Bundle() Bundle {
 	switch pictures := drawings(blocks); {
 	case !v.IsFormula() && !v.IsPage():
 	case v.formula != nil:
-		bundle.addFormula(v.formula(v.within(onScreen)))
+		bundle.addFormula(v.formula(v.within(layout.OnScreen)))
 	case len(blocks) == 1 && len(pictures) == 1:
 		bundle.addPicture(pictures[0])
 	default:
@@ -164,16 +165,16 @@ func drawings(blocks []doc.Block) []*draw.Drawing {
 // no dollar signs; a table is a tabular, and a picture a tikzpicture.
 func (v View) LaTeX() string {
 	if v.formula != nil {
-		return v.formula(v.within(inFile)).Math()
+		return v.formula(v.within(layout.InFile)).Math()
 	}
 	return v.TeXFile()
 }
 
 // TeXFile returns the content of a file for \input: LaTeX, but always for text mode.
-func (v View) TeXFile() string { return doc.LaTeX(v.layOut(v.within(inFile))) }
+func (v View) TeXFile() string { return doc.LaTeX(v.layOut(v.within(layout.InFile))) }
 
 // HTML returns a web page that needs no other file.
-func (v View) HTML() string { return doc.Page(v.layOut(v.within(inFile))) }
+func (v View) HTML() string { return doc.Page(v.layOut(v.within(layout.InFile))) }
 
 // SVG returns the view's pictures as one SVG file, or [ErrNoPicture].
 func (v View) SVG() (string, error) { return v.picture((*draw.Drawing).SVG) }
@@ -182,7 +183,7 @@ func (v View) SVG() (string, error) { return v.picture((*draw.Drawing).SVG) }
 func (v View) TikZ() (string, error) { return v.picture((*draw.Drawing).TikZ) }
 
 func (v View) picture(write func(*draw.Drawing) string) (string, error) {
-	pictures := drawings(v.layOut(v.within(inFile)))
+	pictures := drawings(v.layOut(v.within(layout.InFile)))
 	if len(pictures) == 0 {
 		return "", ErrNoPicture
 	}

@@ -13,6 +13,18 @@ import (
 // Row is the cells of a table's row. A cell may hold inline.Break.
 type Row []inline.Text
 
+// WordsRow is a row of prose, such as a header.
+func WordsRow(titles ...string) Row {
+	row := make(Row, len(titles))
+	for i, title := range titles {
+		row[i] = inline.Words(title)
+	}
+	return row
+}
+
+// Dash fills a cell that has nothing to say.
+func Dash() inline.Text { return inline.Words("—") }
+
 // Table is ruled as in a journal: above, below and under the header.
 type Table struct {
 	Header Row // may be nil

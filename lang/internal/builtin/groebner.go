@@ -36,7 +36,7 @@ func declareDivision() {
 			result := divide(c.arg("f"), c.arg("divisors"), false).Result
 			return value.Tuple{polyList(c.th, result.Quotients), value.Polynomial(result.Remainder)}
 		},
-		explain: func(c *call) display.View { return display.DivisionSteps(divide(c.arg("f"), c.arg("divisors"), true)) },
+		explain: func(c *call) display.View { return display.ExplainDivision(divide(c.arg("f"), c.arg("divisors"), true)) },
 	}, function{
 		signature: "s_polynomial(f, g)",
 		summary:   "The combination of f and g that cancels their leading terms at the least common multiple.",
@@ -102,7 +102,7 @@ func declareBases() {
 		},
 		explain: func(c *call) display.View {
 			var trace display.BuchbergerTrace
-			return display.BuchbergerSteps(&trace, must(groebner.Buchberger(c.ctx, c.arg("I").ideal(), c.arg("order").order(), trace.Observe)))
+			return display.ExplainBuchberger(&trace, must(groebner.Buchberger(c.ctx, c.arg("I").ideal(), c.arg("order").order(), trace.Observe)))
 		},
 	}, function{
 		signature: "is_groebner(polynomials, order=None)",
@@ -116,7 +116,7 @@ func declareBases() {
 			var trace display.BuchbergerTrace
 			ring, polys := inOrder(c)
 			must(groebner.IsGroebner(c.ctx, ring, polys, trace.Observe))
-			return display.CriterionSteps(&trace, ring)
+			return display.ExplainCriterion(&trace, ring)
 		},
 	}, function{
 		signature: "normal_form(f, I)",
@@ -135,7 +135,7 @@ func declareBases() {
 			if _, ok := divisors.value.(*InvolutiveBasis); !ok {
 				divisors.value = &Basis{divisors.basis()}
 			}
-			return display.DivisionSteps(divide(c.arg("f"), divisors, true))
+			return display.ExplainDivision(divide(c.arg("f"), divisors, true))
 		},
 	})
 }
