@@ -1,5 +1,5 @@
 // Package peertest finds and runs the programs that differential tests compare
-// Starbar with: Singular, gfan, 4ti2 and Frobby.
+// Starbar with: Singular, Macaulay2, gfan, 4ti2 and Frobby.
 //
 // A test whose peer is not on PATH is skipped, so that go test needs only Go.
 // With STARBAR_REQUIRE_PEERS=1, as in CI, it fails instead.
@@ -10,6 +10,7 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -68,6 +69,17 @@ func Singular(t testing.TB, script string) string {
 		}
 	}
 	return out
+}
+
+// Macaulay2 runs a script and returns what it prints. A script shows only what it
+// passes to print, and its first error fails the test.
+func Macaulay2(t testing.TB, script string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "script.m2")
+	if err := os.WriteFile(path, []byte("printWidth = 0;\n"+script+"\n"), 0o600); err != nil {
+		t.Fatalf("writing the script: %v", err)
+	}
+	return Run(t, "", "M2", "--script", path)
 }
 
 func tail(output *bytes.Buffer) []byte {

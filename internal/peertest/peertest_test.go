@@ -34,3 +34,10 @@ func TestSingularErrorFailsTheTest(t *testing.T) {
 	peertest.Singular(v, "std(undefined);")
 	assert.True(t, v.failed)
 }
+
+func TestMacaulay2ErrorFailsTheTest(t *testing.T) {
+	assert.Equal(t, "6\n", peertest.Macaulay2(t, "print(2*3)"))
+	v := &verdict{TB: t}
+	peertest.Macaulay2(v, "gb undefined")
+	assert.True(t, v.failed)
+}

@@ -61,13 +61,7 @@ func (s *substitution) settleTarget(source *poly.Ring) {
 }
 
 func (s *substitution) apply(a argument) value.Value {
-	one := func(item argument) value.Value {
-		image := s.polynomial(item.polynomial())
-		if c, constant := image.AsConstant(); constant {
-			return value.Coefficient(s.target, c)
-		}
-		return value.Polynomial(image)
-	}
+	one := func(item argument) value.Value { return numberOrPolynomial(s.polynomial(item.polynomial())) }
 	switch v := a.value.(type) {
 	case *Ideal:
 		var images []poly.Poly
@@ -75,6 +69,8 @@ func (s *substitution) apply(a argument) value.Value {
 			images = append(images, s.polynomial(g))
 		}
 		return &Ideal{groebner.NewIdeal(s.target, images)}
+	case *Matrix:
+		return &Matrix{must(v.in(s.c.th, s.c.ring()).Map(s.c.ctx, s.target, func(f poly.Poly) (poly.Poly, error) { return s.polynomial(f), nil }))}
 	case *value.Set:
 		return value.NewSet(s.c.th, each(a, one)...)
 	}
