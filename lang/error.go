@@ -1,13 +1,7 @@
 package lang
 
 import (
-	"fmt"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/width"
 
 	"github.com/starbar-kernel/starbar/lang/internal/eval"
 )
@@ -32,93 +26,5 @@ func report(failure *eval.Failure) error {
 	if failure == nil {
 		return nil
 	}
-	err := &Error{Kind: string(failure.Kind), Message: failure.Message}
-	if len(failure.Places) > 0 {
-		err.details = underlined(failure.Places[0])
-	}
-	if failure.Hint != "" {
-		err.details = append(err.details, "  "+failure.Hint)
-	}
-	if len(failure.Places) > 1 || len(failure.Places) == 1 && failure.Places[0].Source.IsFile {
-		err.details = append(err.details, calls(failure.Places)...)
-	}
-	return err
-}
-
-func lineNumber(place eval.Place) int {
-	return 1 + strings.Count(place.Source.Text[:place.Start], "\n")
-}
-
-// underlined shows the first line of a place, or of a long line the part around it.
-func underlined(place eval.Place) []string {
-	const margin, most = 60, 100
-	text := place.Source.Text
-	before := text[strings.LastIndexByte(text[:place.Start], '\n')+1 : place.Start]
-	rest, _, _ := strings.Cut(text[place.Start:], "\n")
-	size := min(place.End-place.Start, len(rest))
-	before, marked, after := printable(before), printable(rest[:size]), printable(rest[size:])
-	if characters := []rune(before); len(characters) > most {
-		before = "…" + string(characters[len(characters)-margin:])
-	}
-	if characters := []rune(marked); len(characters) > most {
-		marked, after = string(characters[:most]), "…"
-	}
-	if characters := []rune(after); len(characters) > most {
-		after = string(characters[:margin]) + "…"
-	}
-	number := strconv.Itoa(lineNumber(place))
-	return []string{
-		strings.TrimRight("  "+number+" | "+before+marked+after, " "),
-		"  " + strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", columns(before)) + strings.Repeat("^", max(1, columns(marked))),
-	}
-}
-
-// printable keeps tabs from moving the underline, and control codes from reaching the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
-}
-
-func columns(text string) (count int) {
-	for _, r := range text {
-		switch kind := width.LookupRune(r).Kind(); {
-		case unicode.In(r, unicode.Mn, unicode.Cf):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			count += 2
-		default:
-			count++
-		}
-	}
-	return count
-}
-
-// calls names the place and its callers, and of a deep recursion only both ends.
-func calls(places []eval.Place) []string {
-	const ends = 4
-	skipped := len(places) - 2*ends
-	if skipped > 1 {
-		places = slices.Concat(places[:ends], places[len(places)-ends:])
-	}
-	var lines []string
-	for i, place := range places {
-		if skipped > 1 && i == ends {
-			lines = append(lines, fmt.Sprintf("  … %d more calls", skipped))
-		}
-		line := "  from "
-		if i == 0 {
-			line = "  at "
-		}
-		if line += "line " + strconv.Itoa(lineNumber(place)); place.Source.Name != "" {
-			line += " of " + place.Source.Name
-		}
-		if place.Function != "" {
-			line += ", in " + place.Function
-		}
-		lines = append(lines, line)
-	}
-	return lines
+	return &Error{Kind: string(failure.Kind), Message: failure.Message, details: failure.Details()}
 }

@@ -52,6 +52,9 @@ func (c *call) currentRing() *poly.Ring {
 	return r
 }
 
+// warn tells the user of a result that is probably not what was meant. Each message shows once a cell.
+func (c *call) warn(message, cure string) { c.th.Caution(message, cure) }
+
 // argument is an argument of a call, or an item in one.
 type argument struct {
 	c      *call

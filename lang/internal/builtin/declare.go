@@ -128,9 +128,10 @@ func parseLater(signature string) func() *value.Signature {
 		parsed, named := &value.Signature{Name: name, Text: signature}, false
 		for text := range strings.SplitSeq(params, ", ") {
 			name, fallback, _ := strings.Cut(text, "=")
+			name, keywords := strings.CutPrefix(name, "**")
 			name, rest := strings.CutPrefix(name, "*")
 			if name != "" {
-				parsed.Params = append(parsed.Params, value.Param{Name: name, Default: parseDefault(fallback), Rest: rest, Named: named})
+				parsed.Params = append(parsed.Params, value.Param{Name: name, Default: parseDefault(fallback), Rest: rest, Named: named || keywords, Keywords: keywords})
 			}
 			named = named || rest
 		}

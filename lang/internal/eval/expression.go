@@ -92,9 +92,9 @@ func (m *machine) unary(x *syntax.Unary, s *scope) value.Value {
 	case "not":
 		return value.Bool(!value.Truth(v))
 	case "+":
-		v = value.Negate(v)
+		v = value.Negate(&m.th, v)
 	}
-	return value.Negate(v)
+	return value.Negate(&m.th, v)
 }
 
 func (m *machine) chain(x *syntax.Chain, s *scope) value.Value {

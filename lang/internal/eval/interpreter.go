@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/display"
@@ -149,6 +150,7 @@ type machine struct {
 	th       value.Thread
 	parent   context.Context
 	endWatch func()
+	cautions []string
 	reported atomic.Bool // progress, in the statement that is running
 }
 
@@ -165,6 +167,13 @@ func (m *machine) endProgress() {
 }
 
 func (m *machine) Display(view display.View) { m.Show(&m.th, view) }
+
+func (m *machine) Caution(message, cure string) {
+	if !slices.Contains(m.cautions, message) {
+		m.cautions = append(m.cautions, message)
+		m.Warn("Warning: " + message + "\n" + strings.Join(m.failure(&value.Error{Hint: cure}).Details(), "\n") + "\n")
+	}
+}
 
 func (m *machine) CurrentRing() *poly.Ring { return m.ring }
 

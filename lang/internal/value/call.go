@@ -17,6 +17,8 @@ type Param struct {
 	Default Value // nil if the argument is required
 	Rest    bool  // it gathers the other positional arguments in a tuple
 	Named   bool  // it can only be given by keyword
+	// Keywords marks **name, the last parameter, which gathers the other keyword arguments in a dict.
+	Keywords bool
 }
 
 // Signature says how a function is called.
@@ -29,12 +31,23 @@ type Signature struct {
 // Bind returns the value of each parameter, with spare room for more values.
 func (s *Signature) Bind(args Args, spare int) []Value {
 	bound := make([]Value, len(s.Params), len(s.Params)+spare)
+	s.BindInto(bound, args)
+	return bound
+}
+
+// BindInto is Bind into a slice that has a nil for each parameter.
+func (s *Signature) BindInto(bound []Value, args Args) {
 	positional := args.Values[:len(args.Values)-len(args.Names)]
 	taken := 0
-	for i, param := range s.Params {
-		if param.Rest {
+	var others *Dict
+	for i := range s.Params {
+		switch param := &s.Params[i]; {
+		case param.Keywords:
+			others = &Dict{}
+			bound[i] = others
+		case param.Rest:
 			bound[i], taken = Tuple(positional[taken:]), len(positional)
-		} else if !param.Named && taken < len(positional) {
+		case !param.Named && taken < len(positional):
 			bound[i] = positional[taken]
 			taken++
 		}
@@ -44,31 +57,40 @@ func (s *Signature) Bind(args Args, spare int) []Value {
 	}
 	for k, name := range args.Names {
 		i, place := s.Place(name), len(positional)+k
-		if i < 0 || s.Params[i].Rest {
+		switch known := i >= 0 && !s.Params[i].Rest && !s.Params[i].Keywords; {
+		case slices.Contains(args.Names[:k], name):
+			panic(s.misuse(place+1, "%s is given twice", name))
+		case known && bound[i] != nil:
+			panic(s.misuse(i+1, "%s takes argument %d as its %s, which this call also gives by name", s.Name, i+1, name))
+		case known:
+			bound[i] = args.Values[place]
+		case others != nil:
+			others.members, others.values = append(others.members, String(name)), append(others.values, args.Values[place])
+		default:
 			panic(s.misuse(place+1, "%s has no parameter %s", s.Name, name))
 		}
-		if bound[i] != nil {
-			panic(s.misuse(place+1, "%s is given twice", name))
-		}
-		bound[i] = args.Values[place]
 	}
-	for i, param := range s.Params {
+	for i := range s.Params {
 		if bound[i] == nil {
-			if bound[i] = param.Default; bound[i] == nil {
-				panic(s.misuse(0, "%s needs the argument %s", s.Name, param.Name))
+			if bound[i] = s.Params[i].Default; bound[i] == nil {
+				panic(s.misuse(0, "%s needs the argument %s", s.Name, s.Params[i].Name))
 			}
 		}
 	}
-	return bound
 }
 
 // Place returns the index of a parameter, or −1.
 func (s *Signature) Place(name string) int {
-	return slices.IndexFunc(s.Params, func(p Param) bool { return p.Name == name })
+	for i := range s.Params {
+		if s.Params[i].Name == name {
+			return i
+		}
+	}
+	return -1
 }
 
-func (s *Signature) misuse(argument int, format string, args ...any) *Error {
-	err := Errorf(TypeError, format, args...).WithHint("use it as %s", strings.Join(strings.Fields(s.Text), " "))
+func (s *Signature) misuse(argument int, format string, details ...any) *Error {
+	err := Errorf(TypeError, format, details...).WithHint("use it as %s", strings.Join(strings.Fields(s.Text), " "))
 	err.Argument = argument
 	return err
 }

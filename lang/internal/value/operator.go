@@ -154,12 +154,16 @@ func (s *Set) update(th *Thread, op string, other *Set) {
 }
 
 // Negate returns −v.
-func Negate(v Value) Value {
+func Negate(th *Thread, v Value) Value {
 	switch v := v.(type) {
 	case Poly:
 		return Poly{v.Neg()}
 	case Infinity:
 		return -v
+	case Operand:
+		if negative := v.Binary(th, "*", Int(-1), v); negative != nil {
+			return negative
+		}
 	}
 	n, ok := AsNumber(v)
 	if !ok {

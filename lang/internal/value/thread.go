@@ -22,6 +22,8 @@ const (
 type Host interface {
 	Print(text string)
 	Warn(text string)
+	// Caution warns of the step that is running, with its place and the cure. Each message shows once a cell.
+	Caution(message, cure string)
 	Display(view display.View)
 	// CurrentRing is nil before the first ring statement.
 	CurrentRing() *poly.Ring

@@ -133,3 +133,25 @@ func Article(v Value) string {
 		return "a " + name
 	}
 }
+
+// Iterator is an Iterable whose items are made on demand, and which keeps its place between them.
+type Iterator interface {
+	Iterable
+	// Next returns nil after the last item.
+	Next(th *Thread) Value
+}
+
+// Holder is a value that keeps lists, sets, dicts or functions which code can reach through it.
+// It names them, so that they can be kept from changing while threads share them.
+type Holder interface {
+	Value
+	Held() []Value
+}
+
+// Differentiable is an unknown function of its ring's variables, or an expression in such functions.
+// If u is one, the unbound name u_xy and ∂_x u are its derivatives, and a factor may stand beside it.
+type Differentiable interface {
+	InRing
+	// Derivative differentiates once, by the variable with that index.
+	Derivative(th *Thread, variable int) Value
+}
