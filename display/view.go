@@ -131,7 +131,7 @@ func (v View) Bundle() Bundle {
 
 // addFormula typesets text in several pieces, because MathJax breaks no line within one.
 func (b *Bundle) addFormula(text inline.Text) {
-	if !text.Contains(inline.KindVariable) && !text.Contains(inline.KindFraction) {
+	if !text.Contains(inline.KindVariable) && !text.Contains(inline.KindFraction) && !text.Contains(inline.KindMatrix) {
 		return // integers and words read, and copy, best as plain text
 	}
 	const pieceColumns = 40

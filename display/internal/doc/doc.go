@@ -94,7 +94,12 @@ func (h Heading) latex() string {
 // Paragraph is running text.
 type Paragraph inline.Text
 
-func (p Paragraph) text() string { return strings.Join(plainLines(inline.Text(p), pageColumns), "\n") }
+func (p Paragraph) text() string {
+	if grid, isMatrix := inline.Text(p).Grid(); isMatrix {
+		return grid
+	}
+	return strings.Join(plainLines(inline.Text(p), pageColumns), "\n")
+}
 
 func (p Paragraph) html() string {
 	return `<p style="margin:0.5em 0;line-height:1.5">` + inline.Text(p).HTML() + "</p>"

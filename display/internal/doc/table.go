@@ -29,6 +29,8 @@ func Dash() inline.Text { return inline.Words("—") }
 type Table struct {
 	Header Row // may be nil
 	Rows   []Row
+	// Align says how the columns are set. Those past its end are flush left.
+	Align []Alignment
 	// Notes are lines under the table.
 	Notes []inline.Text
 	// Tints, if not nil, are backgrounds for the rows' first cells, to match a picture.
@@ -36,6 +38,25 @@ type Table struct {
 
 	halt halt.Signal
 }
+
+// Alignment is the side of its column that a cell keeps to.
+type Alignment uint8
+
+// The alignments of a column.
+const (
+	Left Alignment = iota
+	Right
+)
+
+func (t Table) alignment(column int) Alignment {
+	if column < len(t.Align) {
+		return t.Align[column]
+	}
+	return Left
+}
+
+func (a Alignment) html() string  { return [...]string{Left: "left", Right: "right"}[a] }
+func (a Alignment) latex() string { return a.html()[:1] }
 
 // A cell wraps at this many columns of text, and of LaTeX.
 const cellColumns, latexCellColumns = 72, 60
@@ -67,7 +88,7 @@ func (t Table) text() string {
 	widths := t.widths()
 	var lines []string
 	for i, row := range halt.Each(t.halt, t.allRows()) {
-		lines = append(lines, row.plainLines(widths)...)
+		lines = append(lines, t.rowLines(row, widths)...)
 		if i == 0 && t.Header != nil {
 			rules := make([]string, len(widths))
 			for column, width := range widths {
@@ -82,13 +103,16 @@ func (t Table) text() string {
 	return strings.Join(lines, "\n")
 }
 
-func (r Row) plainLines(widths []int) []string {
+func (t Table) rowLines(row Row, widths []int) []string {
 	var lines []string
 	indent := 0
-	for column, cell := range r {
+	for column, cell := range row {
 		for i, line := range plainLines(cell, cellColumns) {
 			if i == len(lines) {
 				lines = append(lines, "")
+			}
+			if line != "" && t.alignment(column) == Right {
+				line = inline.PadLeft(line, widths[column])
 			}
 			if line != "" {
 				lines[i] = inline.Pad(lines[i], indent) + line
@@ -106,8 +130,8 @@ func (t Table) html() string {
 		`margin:0.5em 0;font-size:1em;table-layout:auto">` + "\n")
 	if t.Header != nil {
 		out.WriteString("<thead><tr>")
-		for _, cell := range t.Header {
-			out.WriteString(htmlCell("th", ";font-weight:normal;border-bottom:1px solid", cell))
+		for column, cell := range t.Header {
+			out.WriteString(htmlCell("th", t.alignment(column), ";font-weight:normal;border-bottom:1px solid", cell))
 		}
 		out.WriteString("</tr></thead>\n")
 	}
@@ -119,7 +143,7 @@ func (t Table) html() string {
 			if column == 0 && i < len(t.Tints) && t.Tints[i] != 0 {
 				style = fmt.Sprintf(";color:#%06x;background-color:#%06x", uint32(draw.Ink), uint32(t.Tints[i]))
 			}
-			out.WriteString(htmlCell("td", style, cell))
+			out.WriteString(htmlCell("td", t.alignment(column), style, cell))
 		}
 		out.WriteString("</tr>\n")
 	}
@@ -130,12 +154,12 @@ func (t Table) html() string {
 	return out.String()
 }
 
-func htmlCell(tag, style string, cell inline.Text) string {
+func htmlCell(tag string, align Alignment, style string, cell inline.Text) string {
 	const short = 32
 	if !slices.ContainsFunc(plainLines(cell, cellColumns), func(line string) bool { return inline.Width(line) > short }) {
 		style += ";white-space:nowrap"
 	}
-	return "<" + tag + ` style="text-align:left;padding:0.2em 0.7em;line-height:1.6` + style + `">` + cell.HTML() + "</" + tag + ">"
+	return "<" + tag + ` style="text-align:` + align.html() + `;padding:0.2em 0.7em;line-height:1.6` + style + `">` + cell.HTML() + "</" + tag + ">"
 }
 
 // latex writes one tabular, notes included, that needs no package.
@@ -145,7 +169,11 @@ func (t Table) latex() string {
 	for _, width := range widths {
 		total += width + 2
 	}
-	lines := []string{`\begin{tabular}{` + strings.Repeat("l", columns) + "}", `\hline`}
+	alignments := ""
+	for column := range columns {
+		alignments += t.alignment(column).latex()
+	}
+	lines := []string{`\begin{tabular}{` + alignments + "}", `\hline`}
 	for i, row := range halt.Each(t.halt, t.allRows()) {
 		cells := make([]string, len(row))
 		for column, cell := range row {

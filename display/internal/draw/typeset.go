@@ -54,6 +54,8 @@ func (l *line) setBase(span inline.Span, at Point, size float64, small bool) flo
 	switch span.Kind {
 	case inline.KindFraction:
 		return l.set(inline.Concat(span.Sup, inline.Symbol("/"), span.Sub), at, size, small)
+	case inline.KindMatrix:
+		return l.set(inline.Words(inline.Text{{Kind: span.Kind, Body: span.Body}}.String()), at, size, small)
 	case inline.KindGroup:
 		end := l.set(span.Body, at, size, small)
 		switch span.Style {

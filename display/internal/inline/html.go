@@ -41,6 +41,8 @@ func (s Span) html() string {
 			return base + "\u00a0"
 		}
 		return base + " "
+	case KindMatrix:
+		base = s.htmlMatrix()
 	case KindVariable:
 		base = "<i>" + base + "</i>"
 	case KindGroup:

@@ -28,6 +28,7 @@ const (
 	KindFraction             // Sup over Sub
 	KindGroup                // Body, in a Style; never broken
 	KindBreak                // a forced new line
+	KindMatrix               // Body has a group for each row, and that one for each entry
 )
 
 // Style is the emphasis of a group.
@@ -221,6 +222,25 @@ func (t Text) extend(more Text) Text {
 		more = more[1:]
 	}
 	return append(t, more...)
+}
+
+// Size counts the spans of t, with those in its fractions and matrices.
+func (t Text) Size() int {
+	size := len(t)
+	for _, span := range t {
+		switch span.Kind {
+		case KindFraction:
+			size += span.Sup.Size() + span.Sub.Size() - 2
+		case KindMatrix:
+			for _, row := range span.Body {
+				for _, entry := range row.Body {
+					size += entry.Body.Size()
+				}
+			}
+		default:
+		}
+	}
+	return size
 }
 
 // Contains reports whether some span of t, at any depth, is of the given kind.

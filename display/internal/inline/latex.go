@@ -73,6 +73,8 @@ func (s Span) math() string {
 		return " " + escapeMath(s.Value) + " "
 	case KindComma:
 		return strings.Replace(s.Value, ":", `\colon`, 1) + " "
+	case KindMatrix:
+		base = s.mathMatrix()
 	case KindName:
 		base = `\mathrm{` + escapeMath(s.Value) + "}"
 	case KindGroup:

@@ -25,6 +25,8 @@ func (s Span) plain() string {
 	switch s.Kind {
 	case KindBreak:
 		return "\n"
+	case KindMatrix:
+		base = s.plainMatrix()
 	case KindFraction:
 		return s.Sup.operand().String() + "/" + s.Sub.operand().String()
 	case KindOperator:
@@ -38,7 +40,11 @@ func (s Span) plain() string {
 		}
 	default:
 	}
-	return base + script(s.Sub, "_", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ᵢ") + script(s.Sup, "^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱ")
+	return base + s.plainScripts()
+}
+
+func (s Span) plainScripts() string {
+	return script(s.Sub, "_", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ᵢ") + script(s.Sup, "^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱ")
 }
 
 // script writes t in the given small characters, or after marker if some are lacking.
@@ -101,4 +107,9 @@ func Width(s string) int {
 // Pad fills s with spaces on the right, up to the given number of columns.
 func Pad(s string, columns int) string {
 	return s + strings.Repeat(" ", max(0, columns-Width(s)))
+}
+
+// PadLeft is Pad with the spaces on the left.
+func PadLeft(s string, columns int) string {
+	return strings.Repeat(" ", max(0, columns-Width(s))) + s
 }

@@ -71,7 +71,7 @@ func (lim Limits) Items(count int, item func(i int, lim Limits) inline.Text) []i
 			break
 		}
 		items = append(items, text)
-		lim.Spans -= len(text) + 1
+		lim.Spans -= text.Size() + 1
 	}
 	if len(items) < count {
 		items = append(items, More(count-len(items), ""))

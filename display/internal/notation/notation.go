@@ -98,7 +98,6 @@ func Polynomial(lim layout.Limits, p poly.Poly, marked monomial.Term) inline.Tex
 		}
 		return negative, text
 	})
-
 }
 
 // Sum joins the first of count signed summands, and says so if there are more.
