@@ -74,24 +74,32 @@ func tooLarge(name string) error {
 	return Errorf(name, 0, "the file is larger than the limit of %d MiB", MaxSize>>20)
 }
 
-// Read reads an ordinary file. It refuses pipes and devices, whose reading
-// could wait for ever where no interrupt reaches.
-func Read(path string) (File, error) {
+// Open opens an ordinary file and returns its size. It refuses pipes and devices,
+// whose reading could wait for ever where no interrupt reaches.
+func Open(path string) (f *os.File, size int64, err error) {
 	info, err := os.Stat(path)
 	if err != nil {
-		return File{}, systemError(path, err)
+		return nil, 0, systemError(path, err)
 	}
 	if err := requireRegular(path, info); err != nil {
+		return nil, 0, err
+	}
+	if f, err = os.Open(path); err != nil {
+		return nil, 0, systemError(path, err)
+	}
+	return f, info.Size(), nil
+}
+
+// Read reads an ordinary file.
+func Read(path string) (File, error) {
+	f, size, err := Open(path)
+	if err != nil {
 		return File{}, err
 	}
-	if info.Size() > MaxSize {
+	defer func() { _ = f.Close() }()
+	if size > MaxSize {
 		return File{}, tooLarge(path)
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return File{}, systemError(path, err)
-	}
-	defer func() { _ = f.Close() }()
 	return ReadStream(path, f)
 }
 

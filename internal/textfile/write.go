@@ -3,6 +3,7 @@ package textfile
 import (
 	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,6 +14,14 @@ import (
 // disk leaves the old content. An existing file keeps its permissions, and a
 // symbolic link to it stays a link.
 func Write(path string, data []byte) error {
+	return WriteWith(path, func(file io.Writer) error {
+		_, err := file.Write(data)
+		return err
+	})
+}
+
+// WriteWith is Write for content that comes in pieces. If write fails or panics, the old content stays.
+func WriteWith(path string, write func(file io.Writer) error) error {
 	old, err := existing(path)
 	if err != nil {
 		return err
@@ -22,15 +31,17 @@ func Write(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
+	defer func() { // neither has an effect once the file is in place
+		_ = temp.Close()
+		_ = os.Remove(temp.Name())
+	}()
 	if old != nil {
 		_ = temp.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	_, err = temp.Write(data)
-	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
+	if err = errors.Join(write(temp), temp.Sync(), temp.Close()); err == nil {
 		err = os.Rename(temp.Name(), target)
 	}
 	if err != nil {
-		_ = os.Remove(temp.Name())
 		return systemError(path, err)
 	}
 	return nil
