@@ -9,6 +9,7 @@ import (
 	"io"
 	"runtime"
 	"strconv"
+	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -60,7 +61,7 @@ func Obstacle(th *value.Thread, v value.Value) (reason string) {
 }
 
 // Recognises reports whether a text begins as this format does.
-func Recognises(text string) bool { return len(text) >= len(magic) && text[:len(magic)] == magic }
+func Recognises(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), magic) }
 
 // ReadFile returns the content of a file that begins exactly as Save wrote it, or else nil.
 // Only the memory budget limits its size.
@@ -100,6 +101,7 @@ func Decode(th *value.Thread, name string, content []byte) value.Value {
 
 // unwrap checks the head and the foot, and returns the line between them.
 func (r *Reader) unwrap(content []byte) []byte {
+	content = bytes.TrimSpace(content)
 	rest, ours := bytes.CutPrefix(content, []byte(magic))
 	if !ours {
 		value.Fail(value.FileError, "%s: this is no Starbar file, or its beginning is damaged", r.name)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strconv"
 	"strings"
 	"unsafe"
 
@@ -37,6 +36,13 @@ type integer interface{ ~int | ~int32 | ~int64 }
 func (r *Reader) Require(ok bool, rule string) {
 	if !ok {
 		r.damaged(fmt.Sprintf("near byte %d of the value, %s", r.at, rule))
+	}
+}
+
+// RequireKnown reports a newer file unless the thing of that name, such as "the kind of value", is known.
+func (r *Reader) RequireKnown(known bool, thing, name string) {
+	if !known {
+		r.tooNew(fmt.Sprintf("this one lacks %s %.50q", thing, name))
 	}
 }
 
@@ -244,9 +250,7 @@ func (r *Reader) record() (v value.Value) {
 	r.Group(func() {
 		kind := r.Text()
 		c := byKind[kind]
-		if c == nil {
-			r.tooNew("it holds a value of the kind " + strconv.Quote(kind[:min(len(kind), 50)]))
-		}
+		r.RequireKnown(c != nil, "the kind of value", kind)
 		if v = c.read(r); r.More() {
 			r.tooNew("it says more of " + value.Article(v) + " than this one knows")
 		}

@@ -94,7 +94,7 @@ func (w *Writer) Field(k field.Field) {
 // Field reads a field of coefficients.
 func (r *Reader) Field() (k field.Field) {
 	r.Group(func() {
-		switch r.Text() {
+		switch kind := r.Text(); kind {
 		case rationals:
 			k = field.QQ
 		case primeField:
@@ -107,7 +107,7 @@ func (r *Reader) Field() (k field.Field) {
 			}
 			k = value.Must(k.WithParameters(r.names()))
 		default:
-			r.tooNew("it has a new kind of field")
+			r.RequireKnown(false, "the kind of field", kind)
 		}
 	})
 	return k
@@ -152,9 +152,7 @@ func (r *Reader) anyOrder() monomial.Order {
 		return monomial.Matrix(rows)
 	}
 	o, known := tieBreaks[name]
-	if !known {
-		r.tooNew("it has a new kind of term order")
-	}
+	r.RequireKnown(known, "the term order", name)
 	for _, row := range slices.Backward(rows) {
 		r.Thread.Poll()
 		o = monomial.Weight(row, o)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/internal/textfile"
+	"github.com/starbar-kernel/starbar/lang/internal/archive"
 	"github.com/starbar-kernel/starbar/lang/internal/formats"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/field"
@@ -26,19 +27,27 @@ const (
 	textFormat formats.Format = "txt"
 )
 
-var viewFormats = []formats.Format{svgFormat, texFormat, htmlFormat, textFormat}
+// starbarFormat is Starbar's own, which holds every mathematical value.
+const starbarFormat formats.Format = "starbar"
+
+var (
+	viewFormats = []formats.Format{svgFormat, texFormat, htmlFormat, textFormat}
+	loadFormats = slices.Concat([]formats.Format{starbarFormat}, formats.All)
+	saveFormats = slices.Concat(loadFormats, viewFormats)
+)
 
 func init() {
 	declare(onFiles, function{
 		signature: "load(path, format=None)",
-		summary: "The ideal in a file of gfan or msolve, the code in one of CIDGEL, or the rows of a 4ti2, CSV, TSV or plain matrix. " +
+		summary: "The value in a .starbar file, the ideal in a file of gfan or msolve, the code in one of CIDGEL, or the rows of a 4ti2, CSV, TSV or plain matrix. " +
 			"The content tells the format, and then the extension. An ideal is in the current ring if the file has its field and variables, " +
 			"and otherwise in a ring of its own; the line ring I then binds its variables.",
 		example: "save(\"Q[x,y] {x^2-y, x*y-1}\", \"curves.gfan\")\nI = load(\"curves.gfan\")\nring I\nx^3 - 1 in I",
 		run:     load,
 	}, function{
 		signature: "save(v, path, format=None)",
-		summary: "Writes a file, whole or not at all: an ideal or a basis as .gfan, .ms (msolve), .sing (Singular) or .m2 (Macaulay2); " +
+		summary: "Writes a file, whole or not at all: any mathematical value or collection as .starbar, which load brings back as it was; " +
+			"an ideal or a basis as .gfan, .ms (msolve), .sing (Singular) or .m2 (Macaulay2); " +
 			"rows as .mat (4ti2), .csv, .tsv or .dat; a code as .cidgel; a picture as .svg; any value as .tex, .html or .txt; a string as it stands. " +
 			`With another extension, name the format, as in format="msolve".`,
 		example: "save([[1, 1, 1], [0, 1, 2]], \"conic.mat\")\nload(\"conic.mat\")",
@@ -48,11 +57,37 @@ func init() {
 
 func load(c *call) value.Value {
 	path := c.arg("path")
-	options := formats.Options{Format: c.arg("format").fileFormat(formats.All), Ring: c.th.CurrentRing()}
-	file, err := textfile.Read(path.filePath())
-	path.checkFile(err)
-	content, err := formats.Read(c.ctx, file, options)
-	path.checkFile(err)
+	v := path.loadFile(c.arg("format").fileFormat(loadFormats))
+	if _, isSession := v.(*savedSession); isSession {
+		panic(path.fail(value.FileError, "%s holds a whole session", path.text()).WithHint("bring it back with load_session(path)"))
+	}
+	return v
+}
+
+// loadFile returns the value in the file that the argument names.
+func (a argument) loadFile(format formats.Format) value.Value {
+	path := a.filePath()
+	if format == formats.Unnamed || format == starbarFormat {
+		content, err := archive.ReadFile(a.c.th, path)
+		if a.checkFile(err); content != nil {
+			return archive.Decode(a.c.th, path, content)
+		}
+	}
+	file, err := textfile.Read(path)
+	a.checkFile(err)
+	if format == starbarFormat || format == formats.Unnamed && (a.hasStarbarExtension() || archive.Recognises(file.Text)) {
+		return archive.Decode(a.c.th, path, []byte(file.Text))
+	}
+	content, err := formats.Read(a.c.ctx, file, formats.Options{Format: format, Ring: a.c.th.CurrentRing()})
+	a.checkFile(err)
+	return contentValue(a.c, content)
+}
+
+func (a argument) hasStarbarExtension() bool {
+	return strings.EqualFold(filepath.Ext(a.text()), archive.Extension)
+}
+
+func contentValue(c *call, content formats.Content) value.Value {
 	switch content := content.(type) {
 	case formats.Ideal:
 		return &Ideal{groebner.NewIdeal(content.Ring, content.Generators)}
@@ -69,7 +104,11 @@ func save(c *call) value.Value {
 	if _, ok := path.value.(value.String); !ok {
 		panic(path.mustBe("a string").WithHint("the value comes first: save(v, path)"))
 	}
-	format := c.arg("format").fileFormat(slices.Concat(formats.All, viewFormats))
+	format := c.arg("format").fileFormat(saveFormats)
+	if format == starbarFormat || format == formats.Unnamed && path.hasStarbarExtension() {
+		path.checkFile(archive.Save(c.th, path.filePath(), v.value))
+		return value.None
+	}
 	var text []byte
 	if s, ok := v.value.(value.String); ok {
 		text = []byte(s)
@@ -133,7 +172,7 @@ func (a argument) formatOfExtension() formats.Format {
 	format := formats.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(a.text()), ".")))
 	if !slices.Contains(viewFormats, format) {
 		panic(a.fail(value.ValueError, "the name %s does not tell the format", value.Brief(a.c.th, a.value)).
-			WithHint("add format=; the formats are %s", formatList(slices.Concat(formats.All, viewFormats))))
+			WithHint("add format=; the formats are %s", formatList(saveFormats)))
 	}
 	return format
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -54,6 +55,10 @@ func (M *Matrix) Repr(th *value.Thread) string {
 	}
 	rows := tabulate(th, M.Len(), func(i int) value.Value { return value.NewList(polyTuple(th, M.Row(i))...) })
 	return value.Join(th, "matrix([", rows.Items, end+")")
+}
+
+func (M *Matrix) View(*value.Thread) display.View {
+	return display.Matrix(M.NumRows(), M.NumColumns(), func(i, j int) display.View { return display.Polynomial(M.Matrix.At(i, j)) })
 }
 
 func (M *Matrix) Equal(th *value.Thread, other value.Value) bool {

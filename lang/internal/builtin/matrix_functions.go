@@ -175,7 +175,8 @@ func matrixRank(c *call) value.Value {
 	isFraction := func(f poly.Poly) bool { c, _ := f.AsConstant(); return !c.IsInt() }
 	if M.Ring() == nil && r != nil && r.Field().Characteristic() > 0 && !slices.ContainsFunc(M.Entries(), isFraction) {
 		if modular := must(M.in(c.th, r).Rank(c.ctx)); modular != rank {
-			c.th.Warn(fmt.Sprintf("this matrix has only numbers, so its rank is over QQ; for the rank %d over %s, write matrix(rows, %[2]s)", modular, r.Field()))
+			c.warn("this matrix has only numbers, so its rank is taken over QQ",
+				fmt.Sprintf("over %s it is %d; for that, write matrix(rows, %[1]s)", r.Field(), modular))
 		}
 	}
 	return value.Int(rank)

@@ -52,10 +52,18 @@ func (C *InvolutiveCone) Contains(_ *value.Thread, item value.Value) bool {
 	panic(value.Errorf(value.TypeError, "only a term can be in an involutive cone"))
 }
 
-func coneList(c *call, outside bool, count int, cone func(i int) involutive.Cone) value.Value {
-	r := c.ring()
+// ConeList is disjoint cones that cover an ideal, or the terms outside it.
+type ConeList struct {
+	shownList
+	division involutive.Division
+	outside  bool
+	cone     func(i int) involutive.Cone
+}
+
+func newConeList(r *poly.Ring, division involutive.Division, outside bool, count int, cone func(i int) involutive.Cone) *ConeList {
 	item := func(_ *value.Thread, i int) value.Value { return &InvolutiveCone{cone(i), r} }
-	return &shownList{lazyList: lazyList{count, item}, kind: "list of cones", ring: r, view: display.InvolutiveCones(r, divisionOf(c), outside, count, cone)}
+	view := display.InvolutiveCones(r, division, outside, count, cone)
+	return &ConeList{shownList{lazyList: lazyList{count, item}, kind: "list of cones", ring: r, view: view}, division, outside, cone}
 }
 
 func declareInvolutiveCones() {
@@ -66,7 +74,7 @@ func declareInvolutiveCones() {
 		example: remark14 + "cones(I)",
 		run: func(c *call) value.Value {
 			set := must(involutive.NewSet(c.ctx, c.arg("I").coneVertices(), divisionOf(c)))
-			return coneList(c, false, set.Code().Len(), set.Cone)
+			return newConeList(c.ring(), divisionOf(c), false, set.Code().Len(), set.Cone)
 		},
 	}, function{
 		signature: "complement_cones(I, division=janet)",
@@ -75,7 +83,7 @@ func declareInvolutiveCones() {
 		run: func(c *call) value.Value {
 			cones, err := c.arg("I").monomialIdeal().ComplementCones(c.ctx, divisionOf(c))
 			checkCompletion(c, err)
-			return coneList(c, true, len(cones), func(i int) involutive.Cone { return cones[i] })
+			return newConeList(c.ring(), divisionOf(c), true, len(cones), func(i int) involutive.Cone { return cones[i] })
 		},
 	}, function{
 		signature: "involutive_cone(vertex, powers)",

@@ -66,7 +66,10 @@ func declareCorners() {
 		signature: "irreducible_decomposition(I)",
 		summary:   "A list of ideals of powers of variables whose intersection is the initial ideal, and of which none can be left out.",
 		example:   remark14 + "irreducible_decomposition(I)",
-		run:       irreducibleDecomposition,
+		run: func(c *call) value.Value {
+			components := must(c.arg("I").monomialIdeal().Components(c.ctx))
+			return newDecomposition(c.ring(), components)
+		},
 	}, function{
 		signature: "infinite_corner(t, U)",
 		summary: "For each variable, the least exponent that takes the term t of U into the ideal of the larger terms of U, or inf. " +
@@ -93,8 +96,13 @@ func declareCorners() {
 	})
 }
 
-func irreducibleDecomposition(c *call) value.Value {
-	components, r := must(c.arg("I").monomialIdeal().Components(c.ctx)), c.ring()
+// Decomposition is the irreducible components of a monomial ideal.
+type Decomposition struct {
+	shownList
+	components []monideal.Irreducible
+}
+
+func newDecomposition(r *poly.Ring, components []monideal.Irreducible) *Decomposition {
 	component := func(_ *value.Thread, i int) value.Value {
 		var generators []poly.Poly
 		for _, power := range components[i].Generators() {
@@ -102,10 +110,10 @@ func irreducibleDecomposition(c *call) value.Value {
 		}
 		return &Ideal{groebner.NewIdeal(r, generators)}
 	}
-	return &shownList{
+	return &Decomposition{shownList{
 		lazyList: lazyList{len(components), component}, kind: "decomposition", ring: r, view: display.IrreducibleDecomposition(r, components),
 		source: func(text []byte, i int) []byte { return appendIrreducible(text, r.Names(), components[i]) },
-	}
+	}, components}
 }
 
 // appendIrreducible writes what the ideal's Repr would, many times as fast.

@@ -1,0 +1,27 @@
+package search
+
+import (
+	"context"
+	"encoding/binary"
+)
+
+// SetNumbers is the inverse of Numbers, which must increase.
+func (r *Record) SetNumbers(numbers []int32) {
+	r.elements = make([]byte, 0, len(numbers))
+	var previous int32
+	for _, number := range numbers {
+		r.elements, previous = binary.AppendUvarint(r.elements, uint64(number-previous)), number
+	}
+}
+
+// Listed is the Graph of an atlas that is whole already: its elements, by number.
+type Listed []Element
+
+// NewWalker returns nil, since nothing is left to search.
+func (Listed) NewWalker() Walker { return nil }
+
+// Len returns the number of elements.
+func (l Listed) Len() int { return len(l) }
+
+// Element returns one of the elements.
+func (l Listed) Element(_ context.Context, number int32) (Element, error) { return l[number], nil }
