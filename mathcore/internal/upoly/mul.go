@@ -1,0 +1,63 @@
+package upoly
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/starbar-kernel/starbar/mathcore/internal/ntt"
+)
+
+// The lengths of the shorter factor from which each method is the fastest.
+const (
+	karatsubaLength = 64
+	nttLength       = 128 // for each prime that the transform needs
+)
+
+// Mul returns a·b. It also takes factors that end in zeros, and then trims nothing.
+func (r Ring) Mul(a, b Poly) Poly {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	if len(a) == 0 {
+		return nil
+	}
+	product := make(Poly, len(a)+len(b)-1)
+	size := 2*bits.Len32(r.Field.Size()-1) + bits.Len(uint(len(a)))
+	switch {
+	case len(a) < karatsubaLength:
+		r.schoolbook(product, a, b)
+	case r.Field.Degree() == 1 && len(a) >= nttLength*(1+size/61):
+		ntt.Convolve(r.Meter, a, b, size, func(i int, high int64, low uint64) {
+			product[i] = r.Field.ReduceWide(uint64(high), low)
+		})
+	default:
+		r.karatsuba(product, a, b)
+	}
+	return product
+}
+
+// schoolbook finds each coefficient as a dot product, which needs one reduction.
+func (r Ring) schoolbook(product, short, long Poly) {
+	var room [karatsubaLength]uint32
+	reversed := append(room[:0], short...)
+	slices.Reverse(reversed)
+	for k := range product {
+		start := k + 1 - len(short)
+		product[k] = r.Field.Dot(long[max(start, 0):min(k+1, len(long))], reversed[max(-start, 0):])
+		r.Step(1)
+	}
+}
+
+func (r Ring) karatsuba(product, short, long Poly) {
+	f, half := r.Field, (len(long)+1)/2
+	if len(short) <= half {
+		copy(product, r.Mul(short, long[:half]))
+		f.AddMul(product[half:], r.Mul(short, long[half:]), 1)
+		return
+	}
+	low, high := r.Mul(short[:half], long[:half]), r.Mul(short[half:], long[half:])
+	middle := r.Mul(r.Add(short[:half], short[half:]), r.Add(long[:half], long[half:]))
+	copy(product, low)
+	copy(product[2*half:], high)
+	f.AddMul(product[half:], r.Sub(r.Sub(middle, low), high), 1)
+}
