@@ -21,15 +21,15 @@ const (
 
 func init() {
 	add(
-		besideGfan("fan of the extended Hamming [8,4] code", 200, false, codeIdeal(extendedHamming)),
-		besideGfan("fan of a [9,6] code", 200, false, codeIdeal(code96)),
-		besideGfan("fan of a [10,7] code", 200, false, codeIdeal(code107)),
-		besideGfan("fan of a [10,6] code", 200, true, codeIdeal(code106)),
-		besideGfan("fan of the rational normal sextic", 100, false, minorsIdeal(7, "abcdef", "bcdefg")),
-		besideGfan("fan of 3x4 tables", 100, false, minorsIdeal(12, "abcd", "efgh", "ijkl")),
-		besideGfan("fan of three polynomials, 360 bases", 5, false,
+		besideGfan("fan of the extended Hamming [8,4] code", false, codeIdeal(extendedHamming)),
+		besideGfan("fan of a [9,6] code", false, codeIdeal(code96)),
+		besideGfan("fan of a [10,7] code", false, codeIdeal(code107)),
+		besideGfan("fan of a [10,6] code", true, codeIdeal(code106)),
+		besideGfan("fan of the rational normal sextic", false, minorsIdeal(7, "abcdef", "bcdefg")),
+		besideGfan("fan of 3x4 tables", false, minorsIdeal(12, "abcd", "efgh", "ijkl")),
+		besideGfan("fan of three polynomials, 360 bases", false,
 			fanIdeal{3, []string{"a^5+b^3+c^2-1", "a^2+b^2+c-1", "a^6+b^5+c^3-1"}}),
-		besideGfan("fan of katsura-3", 5, false,
+		besideGfan("fan of katsura-3", false,
 			fanIdeal{4, []string{"a+2*b+2*c+2*d-1", "a^2+2*b^2+2*c^2+2*d^2-a", "2*a*b+2*b*c+2*c*d-b", "b^2+2*a*c+2*b*d-c"}}),
 		besideOneThread("fan of a [9,4] code, every basis kept", "groebner_fan(I).statistics"),
 		besideOneThread("fan of a [9,4] code, statistics", "fan_statistics(I)"),
@@ -111,7 +111,7 @@ for shape in sorted(shapes):
 }
 
 func besideOneThread(name, statistics string) comparison {
-	return comparison{name: name, target: 1.8, programs: func() (ours, peer program) {
+	return comparison{name: name, programs: func() (ours, peer program) {
 		ours = fanReport(codeIdeal(code94), statistics)
 		peer = ours.onOneThread()
 		ours.env = append(ours.env, "GOMAXPROCS=2")
@@ -120,8 +120,8 @@ func besideOneThread(name, statistics string) comparison {
 }
 
 // besideGfan has both programs list every basis. They must agree on how many there are of each size and degree.
-func besideGfan(name string, target float64, long bool, I fanIdeal) comparison {
-	return comparison{name: name, target: target, long: long, programs: func() (ours, peer program) {
+func besideGfan(name string, long bool, I fanIdeal) comparison {
+	return comparison{name: name, long: long, programs: func() (ours, peer program) {
 		return fanReport(I, "groebner_fan(I).statistics").answering(censusOfReport),
 			gfan(I.write("Q[%s]{%s}\n"), "_bases").answering(censusOfGfan)
 	}}

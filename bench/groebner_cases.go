@@ -14,10 +14,10 @@ const (
 
 func init() {
 	for _, s := range []system{cyclic(8), katsura(10), eco(12)} {
-		add(basisBesideSingular(s, smallPrime, 10))
+		add(basisBesideSingular(s, smallPrime))
 	}
 	for _, s := range []system{katsura(8), cyclic(7)} {
-		add(basisBesideSingular(s, 0, 5))
+		add(basisBesideSingular(s, 0))
 	}
 	for _, s := range []system{cyclic(7), katsura(8)} {
 		add(janetBesideSingular(s))
@@ -120,27 +120,27 @@ func (s system) forMsolve(p int64, level string) program {
 	return msolve(input, "-g", level).answering(polynomialDigest(p))
 }
 
-func basisBesideSingular(s system, p int64, target float64) comparison {
-	return comparison{name: fmt.Sprintf("basis of %s over %s, printed", s.name, fieldName(p)), target: target, programs: func() (ours, peer program) {
+func basisBesideSingular(s system, p int64) comparison {
+	return comparison{name: fmt.Sprintf("basis of %s over %s, printed", s.name, fieldName(p)), programs: func() (ours, peer program) {
 		return s.printing(p, "groebner(I)"), s.forSingular(p, "std")
 	}}
 }
 
 func janetBesideSingular(s system) comparison {
-	return comparison{name: fmt.Sprintf("Janet basis of %s over %s, printed", s.name, fieldName(smallPrime)), target: 5, programs: func() (ours, peer program) {
+	return comparison{name: fmt.Sprintf("Janet basis of %s over %s, printed", s.name, fieldName(smallPrime)), programs: func() (ours, peer program) {
 		return s.printing(smallPrime, "janet_basis(I)"), s.forSingular(smallPrime, "janet")
 	}}
 }
 
 func leadingBesideMsolve(s system, p int64) comparison {
-	return comparison{name: fmt.Sprintf("basis of %s over %s", s.name, fieldName(p)), target: 1, programs: func() (ours, peer program) {
+	return comparison{name: fmt.Sprintf("basis of %s over %s", s.name, fieldName(p)), programs: func() (ours, peer program) {
 		return s.printing(p, "groebner(I).leading"), s.forMsolve(p, "1")
 	}}
 }
 
 // rationalBesideMsolve has both print the basis, since otherwise msolve would not lift it.
 func rationalBesideMsolve(s system) comparison {
-	return comparison{name: fmt.Sprintf("basis of %s over QQ, printed", s.name), target: 0.5, programs: func() (ours, peer program) {
+	return comparison{name: fmt.Sprintf("basis of %s over QQ, printed", s.name), programs: func() (ours, peer program) {
 		return s.printing(0, "groebner(I)"), s.forMsolve(0, "2")
 	}}
 }

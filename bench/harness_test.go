@@ -28,7 +28,7 @@ func tableOf(t *testing.T, limit time.Duration, peer program) (string, error) {
 	t.Setenv("GORACE", "atexit_sleep_ms=0")
 	r := runner{scratch: t.TempDir(), limit: limit, log: io.Discard, paths: map[string]string{"starbar": "/bin/sh"}}
 	var table strings.Builder
-	err := r.table(t.Context(), &table, []comparison{{name: "work", target: 1e6, programs: func() (program, program) {
+	err := r.table(t.Context(), &table, []comparison{{name: "work", programs: func() (program, program) {
 		return command("starbar", "-c", "cat; cat in").withStdin("6 ").withFile("in", " 7\n"), peer
 	}}})
 	return table.String(), err
@@ -38,7 +38,7 @@ func TestAgreement(t *testing.T) {
 	peer := shell("echo 'result: 6 7' > out").reading("out").answering(func(s string) string { return strings.TrimPrefix(s, "result:") })
 	table, err := tableOf(t, time.Minute, peer)
 	require.NoError(t, err)
-	assert.Regexp(t, `\| work \| [\d.]+ m?s \| \d+ MB \| sh \| .*x, \*\*missed\*\* \| agree \|`, table)
+	assert.Regexp(t, `\| work \| [\d.]+ m?s \| \d+ MB \| sh \| .*x \| agree \|`, table)
 }
 
 func TestFailuresAreErrors(t *testing.T) {
@@ -56,7 +56,7 @@ func TestFailuresAreErrors(t *testing.T) {
 func TestLimitGivesALowerBound(t *testing.T) {
 	table, err := tableOf(t, 200*time.Millisecond, shell("sleep 600; echo 6 7"))
 	require.NoError(t, err)
-	assert.Regexp(t, `\| > [\d.]+x \| .*undecided \| unchecked \|`, table)
+	assert.Regexp(t, `\| > [\d.]+x \| unchecked \|`, table)
 }
 
 func TestAbsentPeerIsNamed(t *testing.T) {

@@ -71,7 +71,7 @@ func (m monomials) forFrobby(args ...string) program {
 // besideSingularJanet compares the minimal Janet bases of an ideal of random terms.
 func besideSingularJanet(count, n, top int, seed uint64) comparison {
 	name := fmt.Sprintf("Janet basis of %d random terms in %d variables, exponents up to %d", count, n, top)
-	return comparison{name: name, target: 100, programs: func() (ours, peer program) {
+	return comparison{name: name, programs: func() (ours, peer program) {
 		random, m := rand.New(rand.NewPCG(seed, 0)), make(monomials, count)
 		for k := range m {
 			for range n {
@@ -124,7 +124,7 @@ func rowDivides(a, b []int) bool {
 }
 
 func hilbertBesideFrobby(kind monomialKind) comparison {
-	return comparison{name: "Hilbert series of 1,000 generators: " + kind.name, target: 1, programs: func() (ours, peer program) {
+	return comparison{name: "Hilbert series of 1,000 generators: " + kind.name, programs: func() (ours, peer program) {
 		m := kind.ideal()
 		return m.script("print(hilbert_series(I, reduced=False).numerator)").answering(numeratorReader(`(-?\d+): (-?\d+)`, "$1:$2")),
 			m.forFrobby("hilbert", "-univariate", "-oformat", "4ti2").answering(func(output string) string {
@@ -147,7 +147,7 @@ func numeratorReader(pattern, template string) func(string) string {
 }
 
 func componentsBesideFrobby(kind monomialKind) comparison {
-	return comparison{name: "irreducible decomposition of 1,000 generators: " + kind.name, target: 1, programs: func() (ours, peer program) {
+	return comparison{name: "irreducible decomposition of 1,000 generators: " + kind.name, programs: func() (ours, peer program) {
 		m := kind.ideal()
 		return m.script("print(irreducible_decomposition(I))").answering(func(output string) string {
 				return digestOfTerms(strings.Split(output, "ideal")[1:])

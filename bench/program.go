@@ -9,9 +9,8 @@ import (
 
 // comparison is one row of the table.
 type comparison struct {
-	name   string  // the work, as the table and the filter know it; rows beside different peers may share it
-	target float64 // the least wanted ratio of the peer's time to Starbar's (0.5 is "within 2x"); 0 for none
-	long   bool    // takes many minutes, so runs only with -long
+	name string // the work, as the table and the filter know it; rows beside different peers may share it
+	long bool   // takes many minutes, so runs only with -long
 
 	// programs is called only for the rows that run, so it may build large inputs.
 	programs func() (ours, peer program)

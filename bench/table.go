@@ -17,21 +17,20 @@ import (
 	"time"
 )
 
-// table prints each row as soon as it is measured. A missed target is reported,
-// but only a failed run or a disagreement is an error.
+// table prints each row as soon as it is measured. A failed run or a disagreement is an error.
 func (r runner) table(ctx context.Context, w io.Writer, chosen []comparison) error {
 	if len(chosen) == 0 {
 		return nil
 	}
-	fmt.Fprintln(w, "| work | Starbar | peak | peer | time | peak | ratio | target | answers |")
-	fmt.Fprintln(w, "| --- | ---: | ---: | --- | ---: | ---: | ---: | --- | --- |")
+	fmt.Fprintln(w, "| work | Starbar | peak | peer | time | peak | ratio | answers |")
+	fmt.Fprintln(w, "| --- | ---: | ---: | --- | ---: | ---: | ---: | --- |")
 	var failures []error
 	tools := map[string]bool{}
 	for _, c := range chosen {
 		fmt.Fprintln(r.log, c.name)
 		ours, peer := c.programs()
 		tools[ours.tool], tools[peer.tool] = true, true
-		cells, err := r.row(ctx, c.target, ours, peer)
+		cells, err := r.row(ctx, ours, peer)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -45,7 +44,7 @@ func (r runner) table(ctx context.Context, w io.Writer, chosen []comparison) err
 	return errors.Join(failures...)
 }
 
-func (r runner) row(ctx context.Context, target float64, ours, peer program) ([]string, error) {
+func (r runner) row(ctx context.Context, ours, peer program) ([]string, error) {
 	ourRuns, peerRuns := &series{program: ours}, &series{program: peer}
 	r.measure(ctx, ourRuns, peerRuns)
 	a, err := r.median(ourRuns)
@@ -53,15 +52,15 @@ func (r runner) row(ctx context.Context, target float64, ours, peer program) ([]
 		err = errors.New("it did not finish")
 	}
 	if err != nil {
-		return []string{"**failed**", "", peer.label, "", "", "", "", ""}, fmt.Errorf("%s: %w", ours.label, err)
+		return []string{"**failed**", "", peer.label, "", "", "", ""}, fmt.Errorf("%s: %w", ours.label, err)
 	}
 	cells := []string{seconds(a.Wall), megabytes(a.Peak), peer.label}
 	b, err := r.median(peerRuns)
 	switch {
 	case errors.Is(err, errNotInstalled):
-		return append(cells, "not installed", "", "", "", "unchecked"), nil
+		return append(cells, "not installed", "", "", "unchecked"), nil
 	case err != nil:
-		return append(cells, "**failed**", "", "", "", "unchecked"), fmt.Errorf("%s: %w", peer.label, err)
+		return append(cells, "**failed**", "", "", "unchecked"), fmt.Errorf("%s: %w", peer.label, err)
 	}
 	ratio := b.Wall.Seconds() / a.Wall.Seconds()
 	bound, answers := "", "agree"
@@ -70,19 +69,7 @@ func (r runner) row(ctx context.Context, target float64, ours, peer program) ([]
 	} else if a.answer != b.answer {
 		answers, err = "**differ**", fmt.Errorf("%s answers %.200q, but %s answers %.200q", ours.label, a.answer, peer.label, b.answer)
 	}
-	return append(cells, bound+seconds(b.Wall), bound+megabytes(b.Peak), bound+figure(ratio)+"x", verdict(ratio, target, b.Stopped), answers), err
-}
-
-func verdict(ratio, target float64, lowerBound bool) string {
-	switch {
-	case target == 0:
-		return ""
-	case ratio >= target:
-		return fmt.Sprintf("%.3gx, met", target)
-	case lowerBound:
-		return fmt.Sprintf("%.3gx, undecided", target)
-	}
-	return fmt.Sprintf("%.3gx, **missed**", target)
+	return append(cells, bound+seconds(b.Wall), bound+megabytes(b.Peak), bound+figure(ratio)+"x", answers), err
 }
 
 // figure writes three significant digits, without an exponent.

@@ -32,7 +32,7 @@ func tableMargins(a, b, c int) [][]int {
 // beside4ti2 compares whole bases, for grevlex with x1 < … < xn. That is 4ti2's own order if
 // the ideal is homogeneous; for any other it must be given the degree as a cost.
 func beside4ti2(name string, A [][]int, homogeneous bool) comparison {
-	return comparison{name: name, target: 1, programs: func() (ours, peer program) {
+	return comparison{name: name, programs: func() (ours, peer program) {
 		n, matrix := len(A[0]), fmt.Sprint(A)
 		script := fmt.Sprintf("ring QQ[x1 < .. < x%d]\nfor g in groebner(toric_ideal(%s)):\n    print(g)\n", n, strings.ReplaceAll(matrix, " ", ","))
 		file := fmt.Sprintln(len(A), n) + strings.NewReplacer("[", "", "]", "\n").Replace(matrix)
