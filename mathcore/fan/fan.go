@@ -12,6 +12,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
+	"github.com/starbar-kernel/starbar/mathcore/symmetry"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -29,6 +30,9 @@ type Options struct {
 	// DegreeCompatible keeps to the cones that contain (1, …, 1).
 	DegreeCompatible bool
 	Method           Method
+	// Symmetry, unless nil, keeps one basis of each orbit of a group that fixes
+	// the ideal. That search is breadth-first, whatever the Method.
+	Symmetry *symmetry.Group
 }
 
 // Fan is a Gröbner fan, or its degree-compatible part. It keeps each polynomial
@@ -36,12 +40,17 @@ type Options struct {
 //
 // Basis 0 is the root of the reverse search tree: the basis for the ring's order,
 // after the degree in a degree-compatible fan. The others follow level by level.
+//
+// Under a symmetry group the bases of a Fan are one from each orbit. Its edges
+// join two orbits between which there is a flip, its tree is that of
+// breadth-first search, and only its Statistics count the whole fan.
 type Fan struct {
 	root    *groebner.Basis
 	options Options
-	pure    bool // its binomials are differences of terms
-	graph   search.Graph
+	pure    bool         // its binomials are differences of terms
+	graph   search.Graph // nil if the fan was restored, and has all its elements
 	atlas   *search.Atlas
+	edges   int64 // of the whole fan
 
 	mutex    sync.Mutex
 	elements map[int32]Marked // those that have been asked for
@@ -64,11 +73,16 @@ func Enumerate(ctx context.Context, I *groebner.Ideal, options Options) (*Fan, e
 	}
 	tree := search.Tree{Mismarked: mismarkedBy(order, ring.Ranking()), Graded: options.DegreeCompatible}
 	f := &Fan{root: root, options: options, pure: isPure(root), elements: map[int32]Marked{}}
-	err = onGraph(ctx, root, func(graph search.Graph) (err error) {
-		f.graph = graph
-		f.atlas, err = enumerate(ctx, graph, tree)
-		return err
-	})
+	if options.Symmetry != nil {
+		err = f.findOrbits(ctx)
+	} else {
+		err = onGraph(ctx, root, func(graph search.Graph) (err error) {
+			if f.atlas, err = enumerate(ctx, graph, tree); err == nil {
+				f.graph, f.edges = graph, int64(len(f.atlas.Edges))
+			}
+			return err
+		})
+	}
 	if errors.Is(err, task.ErrMemory) {
 		return nil, fmt.Errorf("the bases of this fan do not fit: %w", err)
 	} else if err != nil {
@@ -120,6 +134,9 @@ func (f *Fan) DegreeCompatibleCount() (count int) {
 	return count
 }
 
+// OrbitSize returns how many bases basis i stands for: 1 without a symmetry group.
+func (f *Fan) OrbitSize(i int) int64 { return f.atlas.Bases[i].OrbitSize }
+
 // Shape returns the shape of basis i.
 func (f *Fan) Shape(i int) Shape { return Shape(f.atlas.Bases[i].Shape) }
 
@@ -128,7 +145,7 @@ func (f *Fan) Basis(ctx context.Context, i int) (*groebner.Basis, error) {
 	if i == 0 {
 		return f.root, nil
 	}
-	numbers := f.atlas.Bases[i].Numbers()
+	numbers := f.atlas.Bases[i].Elements.AppendNumbers(nil)
 	list := make([]Marked, len(numbers))
 	for k, number := range numbers {
 		var err error
@@ -155,7 +172,7 @@ func (f *Fan) Slice(ctx context.Context, i int) ([][]*big.Rat, error) {
 // Universal returns the elements of all the bases, each once and monic in the
 // ring's order, by increasing terms. For a whole fan that is a universal basis.
 func (f *Fan) Universal(ctx context.Context) ([]poly.Poly, error) {
-	polys := make([]poly.Poly, f.graph.Len())
+	polys := make([]poly.Poly, f.elementCount())
 	for number := range polys {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
@@ -165,6 +182,10 @@ func (f *Fan) Universal(ctx context.Context) ([]poly.Poly, error) {
 			return nil, err
 		}
 		polys[number] = g.Poly.Monic()
+	}
+	polys, err := withImages(ctx, polys, f.options.Symmetry)
+	if err != nil {
+		return nil, err
 	}
 	if err := task.Sort(ctx, polys, compareTerms); err != nil {
 		return nil, err
@@ -180,6 +201,13 @@ func compareTerms(f, g poly.Poly) int {
 		}
 	}
 	return f.Len() - g.Len()
+}
+
+func (f *Fan) elementCount() int {
+	if f.graph == nil {
+		return len(f.elements)
+	}
+	return f.graph.Len()
 }
 
 func (f *Fan) element(ctx context.Context, number int32) (Marked, error) {

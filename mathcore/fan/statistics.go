@@ -5,11 +5,13 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
+	"github.com/starbar-kernel/starbar/mathcore/symmetry"
 )
 
 // Shape is what Statistics records of a basis.
@@ -31,6 +33,31 @@ type ShapeCount struct {
 type Statistics struct {
 	shapes map[Shape]int64
 	edges  int64
+	orbits int64
+	order  *big.Int // of the symmetry group, or nil
+}
+
+// NewStatistics returns the report with these counts, as when a saved one is read.
+func NewStatistics(shapes []ShapeCount, edges int64) Statistics {
+	s := Statistics{shapes: map[Shape]int64{}, edges: edges}
+	for _, shape := range shapes {
+		s.shapes[shape.Shape] += shape.Count
+	}
+	return s
+}
+
+// WithOrbits returns s for bases that form so many orbits of a group of some order.
+func (s Statistics) WithOrbits(orbits int64, order *big.Int) Statistics {
+	s.orbits, s.order = orbits, order
+	return s
+}
+
+func fromCensus(shapes map[search.Shape]int64, edges int64) Statistics {
+	s := NewStatistics(nil, edges)
+	for shape, count := range shapes {
+		s.shapes[Shape(shape)] = count
+	}
+	return s
 }
 
 // SurveyOptions are the choices of Survey.
@@ -41,14 +68,30 @@ type SurveyOptions struct {
 	// shares of the bases. They depend only on the ideal, on DegreeCompatible and on
 	// the release of this package. Parts = 0 means 1.
 	Part, Parts int
+	// Symmetry, unless nil, is a group that fixes the ideal. Only one basis of each
+	// orbit is then visited. Such a search has no shares; Advance divides it instead.
+	Symmetry *symmetry.Group
+	// Checkpoint, unless nil, is where the search resumes from and saves itself.
+	// It makes the search one by orbits, if need be of the trivial group.
+	Checkpoint Checkpoint
+}
+
+func (o SurveyOptions) checkPart() error {
+	if parts := cmp.Or(o.Parts, 1); o.Part < 0 || o.Part >= parts {
+		return fmt.Errorf("there is no share %d of %d: they count from 0", o.Part, parts)
+	}
+	return nil
 }
 
 // Survey reports on the Gröbner fan of I. It keeps no basis, so its memory does
-// not grow with the fan.
+// not grow with the fan. By orbits it grows with the widest level of a
+// breadth-first search, and by eight bytes for each orbit.
 func Survey(ctx context.Context, I *groebner.Ideal, options SurveyOptions) (Statistics, error) {
-	parts := cmp.Or(options.Parts, 1)
-	if options.Part < 0 || options.Part >= parts {
-		return Statistics{}, fmt.Errorf("there is no share %d of %d: they count from 0", options.Part, parts)
+	if err := options.checkPart(); err != nil {
+		return Statistics{}, err
+	}
+	if options.Symmetry != nil || options.Checkpoint != nil {
+		return surveyOrbits(ctx, I, options)
 	}
 	start, err := I.CertifiedBasis(ctx, monomial.GRevLex)
 	if err != nil {
@@ -56,24 +99,34 @@ func Survey(ctx context.Context, I *groebner.Ideal, options SurveyOptions) (Stat
 	}
 	var census search.Census
 	err = onGraph(ctx, start, func(graph search.Graph) (err error) {
-		census, err = search.Count(ctx, graph, search.Tree{Graded: options.DegreeCompatible}, options.Part, parts)
+		census, err = search.Count(ctx, graph, search.Tree{Graded: options.DegreeCompatible}, options.Part, cmp.Or(options.Parts, 1))
 		return err
 	})
-	s := Statistics{shapes: map[Shape]int64{}, edges: census.Edges}
-	for shape, count := range census.Shapes {
-		s.shapes[Shape(shape)] = count
-	}
-	return s, err
+	return fromCensus(census.Shapes, census.Edges), err
 }
 
 // Statistics returns the report that Survey would give.
 func (f *Fan) Statistics() Statistics {
-	s := Statistics{shapes: map[Shape]int64{}, edges: int64(f.EdgeCount())}
+	s := NewStatistics(nil, f.edges)
 	for i := range f.Len() {
-		s.shapes[f.Shape(i)]++
+		s.shapes[f.Shape(i)] += f.OrbitSize(i)
+	}
+	if G := f.options.Symmetry; G != nil {
+		return s.WithOrbits(int64(f.Len()), G.Order())
 	}
 	return s
 }
+
+// OrbitCount returns the number of orbits, which without a symmetry group is Count.
+func (s Statistics) OrbitCount() int64 {
+	if s.order == nil {
+		return s.Count()
+	}
+	return s.orbits
+}
+
+// GroupOrder returns the order of the symmetry group, which must not be changed, or nil if there was none.
+func (s Statistics) GroupOrder() *big.Int { return s.order }
 
 // Count returns the number of bases.
 func (s Statistics) Count() (count int64) {
@@ -113,6 +166,9 @@ func (s Statistics) Extremes() (least, greatest Shape, ok bool) {
 
 // Add returns the report on the bases of two shares together.
 func (s Statistics) Add(t Statistics) Statistics {
+	if len(s.shapes) == 0 && s.edges == 0 {
+		return t
+	}
 	sum := Statistics{shapes: map[Shape]int64{}, edges: s.edges + t.edges}
 	maps.Copy(sum.shapes, s.shapes)
 	for shape, count := range t.shapes {
@@ -121,7 +177,7 @@ func (s Statistics) Add(t Statistics) Statistics {
 	return sum
 }
 
-// Equal reports whether the reports have the same shapes and as many edges.
+// Equal reports whether the reports have the same shapes and as many edges, whatever their groups.
 func (s Statistics) Equal(t Statistics) bool {
 	return s.edges == t.edges && maps.Equal(s.shapes, t.shapes)
 }

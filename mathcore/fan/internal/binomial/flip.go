@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
+	"github.com/starbar-kernel/starbar/mathcore/internal/permgroup"
 )
 
 // Flip is the local change of Huber and Thomas (Algorithm 3 of Rembold's thesis)
@@ -42,36 +43,56 @@ func (b *basis[T]) Flip(ctx context.Context, facet int, into search.Basis) error
 	return nil
 }
 
-func (b *basis[T]) Fingerprint() (sum uint64) {
-	for _, lead := range b.leads {
-		sum += hash(lead)
-	}
-	return sum
-}
+func (b *basis[T]) Fingerprint() uint64 { return fingerprint(b.leads) }
 
 func (b *basis[T]) FingerprintBeyond(ctx context.Context, facet int) (uint64, error) {
+	leads, err := b.leadsBeyond(ctx, facet)
+	return fingerprint(leads), err
+}
+
+func (b *basis[T]) AppendLeads(exponents []int32) []int32 {
+	for _, lead := range b.leads {
+		exponents = appendExponents(b.layout, exponents, lead)
+	}
+	return exponents
+}
+
+func (b *basis[T]) AppendLeadsBeyond(ctx context.Context, facet int, exponents []int32) ([]int32, error) {
+	leads, err := b.leadsBeyond(ctx, facet)
+	for _, lead := range leads {
+		exponents = appendExponents(b.layout, exponents, lead)
+	}
+	return exponents, err
+}
+
+// leadsBeyond returns the leads of a neighbour, in scratch space.
+func (b *basis[T]) leadsBeyond(ctx context.Context, facet int) ([]T, error) {
 	i := int(b.owners[facet])
 	if err := b.completeWall(ctx, i); err != nil {
-		return 0, err
+		return nil, err
 	}
 	from := b.tails[i]
-	sum := hash(from) - hash(b.leads[i])
-	for _, lead := range b.leads {
-		if !divides(b.guards, from, lead) {
-			sum += hash(lead)
+	leads := append(b.wall[:0], from)
+	for j, lead := range b.leads {
+		if j != i && !divides(b.guards, from, lead) {
+			leads = append(leads, lead)
 		}
 	}
 	for _, e := range b.gained {
-		sum += hash(e.lead)
+		leads = append(leads, e.lead)
 	}
-	return sum, nil
+	return leads, nil
 }
 
-func hash[T term](t T) (h uint64) {
-	for i := range len(t) {
-		h = search.Mix(h ^ t[i])
+func fingerprint[T term](leads []T) (sum uint64) {
+	for _, lead := range leads {
+		var hash uint64
+		for i := range len(lead) {
+			hash = permgroup.Mix(hash ^ lead[i])
+		}
+		sum += hash
 	}
-	return h
+	return sum
 }
 
 // completeWall is Buchberger's algorithm on binomial i, marked at its tail, and the

@@ -111,9 +111,9 @@ func (g *graph[T]) Len() int { return len(g.dictionary.Elements()) }
 
 func (g *graph[T]) Element(_ context.Context, number int32) (search.Element, error) {
 	e := g.dictionary.Elements()[number]
-	terms := []monomial.Term{unpack(g.layout, e.lead)}
+	terms := []monomial.Term{appendExponents(g.layout, nil, e.lead)}
 	if !invalid(g.guards, e.tail) {
-		terms = append(terms, unpack(g.layout, e.tail))
+		terms = append(terms, appendExponents(g.layout, nil, e.tail))
 	}
 	return search.Element{Terms: terms}, nil
 }
@@ -126,7 +126,7 @@ type walker[T term] struct {
 	*graph[T]
 	solver simplex.Solver
 	poll   task.Poll
-	// coprime says that no binomial of the basis in hand has a common factor. Then
+	// coprime says that no binomial of the current basis has a common factor. Then
 	// none are parallel, as one lead would divide the other.
 	coprime    bool
 	candidates []int32

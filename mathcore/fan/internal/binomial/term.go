@@ -2,6 +2,7 @@ package binomial
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
@@ -40,10 +41,11 @@ func pack[T term](l layout, exponents monomial.Term) (t T) {
 	return t
 }
 
-func unpack[T term](l layout, t T) monomial.Term {
-	exponents := make(monomial.Term, l.n)
+func appendExponents[T term](l layout, exponents []int32, t T) []int32 {
+	start := len(exponents)
+	exponents = slices.Grow(exponents, l.n)[:start+l.n]
 	var one T
-	difference(l, t, one, exponents)
+	difference(l, t, one, exponents[start:])
 	return exponents
 }
 

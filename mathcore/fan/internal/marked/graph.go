@@ -6,6 +6,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/permgroup"
 	"github.com/starbar-kernel/starbar/mathcore/internal/simplex"
 )
 
@@ -64,11 +65,25 @@ func (b *basis) FingerprintBeyond(ctx context.Context, facet int) (uint64, error
 	return fingerprint(s.new), err
 }
 
+func (b *basis) AppendLeads(exponents []int32) []int32 { return appendLeads(exponents, b.polys) }
+
+func (b *basis) AppendLeadsBeyond(ctx context.Context, facet int, exponents []int32) ([]int32, error) {
+	s, err := b.reducer.crossWall(ctx, b.polys, b.facets.Normals[facet])
+	return appendLeads(exponents, s.new), err
+}
+
+func appendLeads(exponents []int32, polys []*polynomial) []int32 {
+	for _, p := range polys {
+		exponents = append(exponents, p.lead()...)
+	}
+	return exponents
+}
+
 func fingerprint(polys []*polynomial) (sum uint64) {
 	for _, p := range polys {
 		var hash uint64
 		for _, exponent := range p.lead() {
-			hash = search.Mix(hash ^ uint64(exponent))
+			hash = permgroup.Mix(hash ^ uint64(exponent))
 		}
 		sum += hash
 	}

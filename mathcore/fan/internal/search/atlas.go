@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"fmt"
 	"math"
 	"slices"
@@ -21,52 +20,31 @@ type Atlas struct {
 
 // Record is what an atlas keeps of a basis.
 type Record struct {
-	elements []byte // the differences of its elements' sorted numbers, as varints
+	Elements Packed
 	cone     uint64 // orders the children of one parent
 	// downhill has the neighbours across the facets that descend, the parent first.
 	downhill []int32
 	Shape    Shape
-	Parent   int32 // −1 at the root
+	// OrbitSize is the number of bases that this one stands for.
+	OrbitSize int64
+	Parent    int32 // −1 at the root
 	// DegreeCompatible says that the cone contains (1, …, 1).
 	DegreeCompatible bool
 }
 
-// Numbers returns the numbers of the basis's elements in its Graph.
-func (r *Record) Numbers() []int32 { return r.appendNumbers(make([]int32, 0, r.Shape.Size)) }
-
-func (r *Record) appendNumbers(numbers []int32) []int32 {
-	var number int32
-	for rest := r.elements; len(rest) > 0; {
-		gap, width := binary.Uvarint(rest)
-		number += int32(gap)
-		numbers, rest = append(numbers, number), rest[width:]
-	}
-	return numbers
+// NewRecord returns the record of a basis that has been packed already, but for its place in the graph.
+func NewRecord(packed Packed, b Basis, facets [][]int32) *Record {
+	r := &Record{Elements: packed}
+	r.describe(b, facets)
+	return r
 }
 
 func (r *Record) describe(b Basis, facets [][]int32) {
-	r.Shape, r.cone = shapeOf(b, facets), coneHash(facets)
+	r.Shape, r.cone, r.OrbitSize = ShapeOf(b, facets), coneHash(facets), 1
 	r.DegreeCompatible = !slices.ContainsFunc(facets, func(normal []int32) bool { return degree(normal) < 0 })
 }
 
-// encoder writes a basis as the elements of a Record.
-type encoder struct {
-	numbers []int32
-	code    []byte
-}
-
-// encode's result lasts until its next call.
-func (e *encoder) encode(b Basis) []byte {
-	e.numbers, e.code = b.AppendNumbers(e.numbers[:0]), e.code[:0]
-	slices.Sort(e.numbers)
-	var previous int32
-	for _, number := range e.numbers {
-		e.code, previous = binary.AppendUvarint(e.code, uint64(number-previous)), number
-	}
-	return e.code
-}
-
-// arena hands out short slices of large blocks, which are never moved.
+// arena allocates short slices of large blocks, which are never moved.
 type arena[T any] struct {
 	free  []T
 	block int

@@ -9,26 +9,26 @@ import (
 
 // ByBreadthFirst returns the atlas of a graph by Algorithm 4 of Rembold's
 // thesis: flip every facet of each basis in the queue, and queue the neighbours
-// that have not been seen. The workers take one generation at a time.
+// that have not been seen. The workers take one level at a time.
 func ByBreadthFirst(ctx context.Context, g Graph, tree Tree) (*Atlas, error) {
 	seen, progress := &register{places: map[string]int32{}}, newProgress()
-	spreaders := make([]*spreader, parallel.Workers())
-	for i := range spreaders {
+	expanders := make([]*expander, parallel.Workers())
+	for i := range expanders {
 		walker := g.NewWalker()
-		spreaders[i] = &spreader{seen: seen, tree: tree, basis: walker.NewBasis(), neighbour: walker.NewBasis(), meter: progress.meter()}
+		expanders[i] = &expander{seen: seen, tree: tree, basis: walker.NewBasis(), neighbour: walker.NewBasis(), meter: progress.meter()}
 	}
-	if _, err := seen.place(ctx, spreaders[0].encode(spreaders[0].basis)); err != nil {
+	if _, err := seen.place(ctx, expanders[0].Pack(expanders[0].basis)); err != nil {
 		return nil, err
 	}
 	for done := 0; done < len(seen.records); {
-		generation := seen.records[done:]
-		err := parallel.For(ctx, len(generation), func(ctx context.Context, worker, i int) error {
-			return spreaders[worker].spread(ctx, generation[i])
+		level := seen.records[done:]
+		err := parallel.For(ctx, len(level), func(ctx context.Context, worker, i int) error {
+			return expanders[worker].expand(ctx, level[i])
 		})
 		if err != nil {
 			return nil, err
 		}
-		done += len(generation)
+		done += len(level)
 	}
 	seen.places = nil
 	return newAtlas(ctx, seen.records)
@@ -42,7 +42,7 @@ type register struct {
 	codes   arena[byte]
 }
 
-// place returns the place of an encoded basis, adding it if it is new.
+// place returns the place of a packed basis, adding it if it is new.
 func (r *register) place(ctx context.Context, code []byte) (int32, error) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
@@ -51,12 +51,12 @@ func (r *register) place(ctx context.Context, code []byte) (int32, error) {
 	}
 	place := int32(len(r.records))
 	r.places[string(code)] = place
-	r.records = append(r.records, &Record{elements: r.codes.clone(code)})
+	r.records = append(r.records, &Record{Elements: r.codes.clone(code)})
 	return place, checkRoom(ctx, int64(len(r.records)))
 }
 
-type spreader struct {
-	encoder
+type expander struct {
+	Packer
 	seen             *register
 	tree             Tree
 	basis, neighbour Basis
@@ -65,23 +65,22 @@ type spreader struct {
 	lists            arena[int32]
 }
 
-// spread visits all the neighbours of a basis, and completes its record.
-func (s *spreader) spread(ctx context.Context, r *Record) error {
-	s.numbers = r.appendNumbers(s.numbers[:0])
-	s.basis.SetNumbers(s.numbers)
+// expand visits all the neighbours of a basis, and completes its record.
+func (s *expander) expand(ctx context.Context, r *Record) error {
+	s.Unpack(r.Elements, s.basis)
 	facets, err := s.basis.Facets(ctx)
 	if err != nil {
 		return err
 	}
 	s.downhill = s.downhill[:0]
 	for i, normal := range facets {
-		if !s.tree.crosses(normal) {
+		if !s.tree.Crosses(normal) {
 			continue
 		}
 		if err := s.basis.Flip(ctx, i, s.neighbour); err != nil {
 			return err
 		}
-		place, err := s.seen.place(ctx, s.encode(s.neighbour))
+		place, err := s.seen.place(ctx, s.Pack(s.neighbour))
 		if err != nil {
 			return err
 		}

@@ -57,7 +57,7 @@ func (c *counter) enter(_ context.Context, tag int, b Basis, facets [][]int32) e
 	if tag != offTrunk && c.plan.nodeOwner(tag) != c.part {
 		return nil
 	}
-	c.Shapes[shapeOf(b, facets)]++
+	c.Shapes[ShapeOf(b, facets)]++
 	for _, normal := range facets {
 		if c.tree.descends(normal) {
 			c.Edges++

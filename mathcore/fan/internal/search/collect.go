@@ -48,7 +48,7 @@ type finding struct {
 }
 
 type collector struct {
-	encoder
+	Packer
 	tree     Tree
 	count    *atomic.Int64
 	findings [][]finding // in batches, so that growth copies little
@@ -76,7 +76,7 @@ func (c *collector) enter(ctx context.Context, _ int, b Basis, facets [][]int32)
 		}
 	}
 	r := &c.records.take(1)[0]
-	r.elements = c.codes.clone(c.encode(b))
+	r.Elements = c.codes.clone(c.Pack(b))
 	r.describe(b, facets)
 	const batchSize = 1 << 9
 	if len(c.findings) == 0 || len(c.findings[len(c.findings)-1]) == batchSize {

@@ -47,6 +47,10 @@ type Basis interface {
 	Fingerprint() uint64
 	// FingerprintBeyond is the Fingerprint of a neighbour, for less than a flip costs.
 	FingerprintBeyond(ctx context.Context, i int) (uint64, error)
+	// AppendLeads appends the exponents of the marked terms, one term after another.
+	AppendLeads(exponents []int32) []int32
+	// AppendLeadsBeyond is the AppendLeads of a neighbour, for less than a flip costs.
+	AppendLeadsBeyond(ctx context.Context, i int, exponents []int32) ([]int32, error)
 	// Set copies a basis of the same graph, which may have another walker.
 	Set(from Basis)
 	// Measure returns the number of elements and the largest degree of a term.
@@ -64,7 +68,8 @@ type Shape struct {
 	Degree       int64
 }
 
-func shapeOf(b Basis, facets [][]int32) Shape {
+// ShapeOf returns the shape of a basis with these facets.
+func ShapeOf(b Basis, facets [][]int32) Shape {
 	size, degree := b.Measure()
 	return Shape{Size: size, Facets: len(facets), Degree: degree}
 }

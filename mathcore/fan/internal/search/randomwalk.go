@@ -3,6 +3,8 @@ package search
 import (
 	"context"
 	"math/bits"
+
+	"github.com/starbar-kernel/starbar/mathcore/internal/permgroup"
 )
 
 // randomWalk is a fixed pseudo-random walk on the flip graph. A large fan of low
@@ -22,7 +24,7 @@ const longestFlight = 64
 
 func (w *randomWalk) draw(below int) int {
 	w.draws++
-	return int(Mix(w.draws) % uint64(below))
+	return int(permgroup.Mix(w.draws) % uint64(below))
 }
 
 // step crosses a facet that lies ahead. If a few headings have none, it stays in place.
@@ -61,7 +63,7 @@ func (w *randomWalk) findAhead(facets [][]int32) {
 		for k, entry := range normal {
 			slope += int64(entry) * w.heading[k]
 		}
-		if slope < 0 && w.tree.crosses(normal) {
+		if slope < 0 && w.tree.Crosses(normal) {
 			w.ahead = append(w.ahead, i)
 		}
 	}

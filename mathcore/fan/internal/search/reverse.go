@@ -8,7 +8,7 @@ import (
 )
 
 // visitor is one worker's use of a reverse search. A tag is the visitor's own
-// name for a basis, which the search hands back.
+// name for a basis, which the search passes back.
 type visitor interface {
 	// wants reports whether to look for a child across facet i.
 	wants(tag, i int) bool
@@ -25,13 +25,13 @@ type branch struct {
 	next, end int
 }
 
-// team shares the tree among workers: one that runs out of work says so, and
-// the next busy one to notice gives it the branch nearest to the root.
+// team shares the tree among workers, by work stealing: one that is idle says so,
+// and the next busy one to notice passes it the branch nearest to the root.
 type team struct {
 	tree     Tree
 	progress *progress
 	branches chan branch  // has room for one from every worker
-	hungry   atomic.Int32 // waiting workers for whom no branch is on its way
+	idle     atomic.Int32 // waiting workers for whom no branch is on its way
 	pending  atomic.Int32 // branches given out and not finished
 }
 
@@ -50,7 +50,7 @@ func reverseSearch(ctx context.Context, g Graph, tree Tree, visitors []visitor) 
 		return err
 	}
 	t := &team{tree: tree, progress: newProgress(), branches: make(chan branch, len(visitors))}
-	t.hungry.Store(int32(len(visitors)) - 1)
+	t.idle.Store(int32(len(visitors)) - 1)
 	t.pending.Store(1)
 	t.branches <- branch{basis: root, end: len(facets)}
 	return parallel.Run(ctx, len(visitors), func(ctx context.Context, i int) error {
@@ -92,7 +92,7 @@ func (w *worker) serve(ctx context.Context) error {
 			if w.pending.Add(-1) == 0 {
 				close(w.branches)
 			}
-			w.hungry.Add(1)
+			w.idle.Add(1)
 		}
 	}
 }
@@ -110,7 +110,7 @@ func (w *worker) explore(ctx context.Context, start branch) error {
 	top.basis.Set(start.basis)
 	top.tag, top.next, top.end = start.tag, start.next, start.end
 	for depth := 0; depth >= 0; {
-		if w.hungry.Load() > 0 {
+		if w.idle.Load() > 0 {
 			w.share(depth)
 		}
 		below := w.at(depth + 1)
@@ -167,16 +167,16 @@ func (w *worker) share(depth int) {
 		if b.next == b.end {
 			continue
 		}
-		if w.hungry.Add(-1) < 0 {
-			w.hungry.Add(1)
+		if w.idle.Add(-1) < 0 {
+			w.idle.Add(1)
 			return
 		}
-		gift := *b
-		gift.basis = w.walker.NewBasis()
-		gift.basis.Set(b.basis)
+		stolen := *b
+		stolen.basis = w.walker.NewBasis()
+		stolen.basis.Set(b.basis)
 		b.next = b.end
 		w.pending.Add(1)
-		w.branches <- gift
+		w.branches <- stolen
 		return
 	}
 }

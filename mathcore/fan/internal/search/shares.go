@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/mathcore/internal/permgroup"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -47,16 +48,7 @@ func (p *plan) child(node, facet int) int {
 func (p *plan) nodeOwner(node int) int { return node % p.parts }
 
 func (p *plan) limbOwner(node, facet int) int {
-	return int(Mix(uint64(node)<<32|uint64(facet)) % uint64(p.parts))
-}
-
-// Mix is the output function of SplitMix64. Shares that run on different
-// machines must draw the same numbers, so no library's generator is used.
-func Mix(x uint64) uint64 {
-	x += 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+	return int(permgroup.Mix(uint64(node)<<32|uint64(facet)) % uint64(p.parts))
 }
 
 // coneHash hashes a cone, whatever represents its basis.
@@ -65,7 +57,7 @@ func coneHash(facets [][]int32) (hash uint64) {
 		for _, entry := range normal {
 			hash = hash*0x9e3779b97f4a7c15 + uint64(entry)
 		}
-		hash = Mix(hash)
+		hash = permgroup.Mix(hash)
 	}
 	return hash
 }

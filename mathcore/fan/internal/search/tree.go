@@ -22,19 +22,19 @@ type Tree struct {
 	Graded bool
 }
 
-// crosses reports whether the facet is an edge of the part that is searched.
-func (t Tree) crosses(normal []int32) bool { return !t.Graded || degree(normal) == 0 }
+// Crosses reports whether the facet is an edge of the part that is searched.
+func (t Tree) Crosses(normal []int32) bool { return !t.Graded || degree(normal) == 0 }
 
 // descends reports whether the facet is an edge that leads towards the root.
 func (t Tree) descends(normal []int32) bool {
 	if t.Mismarked != nil {
-		return t.crosses(normal) && t.Mismarked(normal)
+		return t.Crosses(normal) && t.Mismarked(normal)
 	}
-	return normal[level(normal)] < 0 && t.crosses(normal)
+	return normal[level(normal)] < 0 && t.Crosses(normal)
 }
 
 // ascends reports whether the facet is an edge that leads away from the root.
-func (t Tree) ascends(normal []int32) bool { return t.crosses(normal) && !t.descends(normal) }
+func (t Tree) ascends(normal []int32) bool { return t.Crosses(normal) && !t.descends(normal) }
 
 // parent returns the index of the facet that leads to the parent, or −1 at the root.
 func (t Tree) parent(facets [][]int32) int { return slices.IndexFunc(facets, t.descends) }
