@@ -106,6 +106,19 @@ func minors(t testing.TB, n int, matrix string) *groebner.Ideal {
 	return ideal(t, n, strings.Join(generators, ","))
 }
 
+// grassmannian returns the ideal of the Plücker relations among the 2×2 minors of a 2×n matrix.
+func grassmannian(t testing.TB, n int) *groebner.Ideal {
+	p := func(i, j int) byte { return letters[j*(j-1)/2+i] }
+	var generators []string
+	for l := range n {
+		for _, triple := range triples(l) {
+			i, j, k := triple[0], triple[1], triple[2]
+			generators = append(generators, fmt.Sprintf("%c*%c-%c*%c+%c*%c", p(i, j), p(k, l), p(i, k), p(j, l), p(i, l), p(j, k)))
+		}
+	}
+	return ideal(t, n*(n-1)/2, strings.Join(generators, ","))
+}
+
 func normalCurve(t testing.TB, degree int) *groebner.Ideal {
 	return minors(t, degree+1, letters[:degree]+" "+letters[1:degree+1])
 }

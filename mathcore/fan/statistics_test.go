@@ -21,7 +21,7 @@ func TestSharesAddUp(t *testing.T) {
 			for _, parts := range []int{2, 9} {
 				var sum Statistics
 				for part := range parts {
-					sum = sum.Add(survey(t, I, SurveyOptions{graded, part, parts}))
+					sum = sum.Add(survey(t, I, SurveyOptions{DegreeCompatible: graded, Part: part, Parts: parts}))
 				}
 				require.True(t, sum.Equal(survey(t, I, SurveyOptions{DegreeCompatible: graded})), "%v", I.Generators())
 			}
@@ -44,7 +44,7 @@ func TestSharesAreRoughlyEqualAndStayTheSame(t *testing.T) {
 		{normalCurve(t, 5), false, []int64{72, 71, 71, 71, 71}},
 	} {
 		for part, size := range c.sizes {
-			assert.Equal(t, size, survey(t, c.ideal, SurveyOptions{c.graded, part, len(c.sizes)}).Count())
+			assert.Equal(t, size, survey(t, c.ideal, SurveyOptions{DegreeCompatible: c.graded, Part: part, Parts: len(c.sizes)}).Count())
 		}
 	}
 }
