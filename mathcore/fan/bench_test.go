@@ -1,9 +1,16 @@
 package fan
 
 import (
+	"cmp"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
+	"github.com/starbar-kernel/starbar/mathcore/fan/internal/binomial"
+	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
+	"github.com/starbar-kernel/starbar/mathcore/monomial"
+	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/symmetry"
 )
 
@@ -50,5 +57,62 @@ func BenchmarkOrbits(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/1000/float64(orbits), "µs/orbit")
 		})
+	}
+}
+
+// BenchmarkFlip sets each specialised flip beside the more general one, on every facet of one basis.
+// The shared engine is given the neighbour's order and initial forms for nothing, and reduces no tails.
+func BenchmarkFlip(b *testing.B) {
+	for name, I := range map[string]*groebner.Ideal{
+		"extended-hamming": codeIdeal(b, 2, extendedHamming), "tables-3x4": minors(b, 12, "abcd efgh ijkl"),
+		"grassmannian-2-6": grassmannian(b, 6), "sturmfels": ideal(b, 3, sturmfelsIdeal),
+	} {
+		G, err := I.Basis(b.Context(), monomial.GRevLex)
+		require.NoError(b, err)
+		graphs, err := binomial.Graphs(b.Context(), I.Ring().NumVars(), toElements(G))
+		require.NoError(b, err)
+		if len(graphs) > 0 {
+			b.Run(name+"/binomial", flipsOn(graphs[0]))
+		}
+		b.Run(name+"/marked", flipsOn(generalGraph(b, G)))
+		b.Run(name+"/shared", func(b *testing.B) { flipsByOrders(b, G) })
+	}
+}
+
+func flipsOn(graph search.Graph) func(*testing.B) {
+	return func(b *testing.B) {
+		walker := graph.NewWalker()
+		basis, neighbour := walker.NewBasis(), walker.NewBasis()
+		facets, err := basis.Facets(b.Context())
+		for b.Loop() {
+			for i := range facets {
+				err = cmp.Or(err, basis.Flip(b.Context(), i, neighbour))
+			}
+		}
+		require.NoError(b, err)
+	}
+}
+
+func flipsByOrders(b *testing.B, G *groebner.Basis) {
+	c, err := Cone(b.Context(), G)
+	require.NoError(b, err)
+	forms, orders := make([][]poly.Poly, len(c.Facets())), make([]monomial.Order, len(c.Facets()))
+	for i, normal := range c.Facets() {
+		H, err := Flip(b.Context(), G, normal, func(steps FlipSteps) {
+			for _, g := range steps.Old {
+				forms[i] = append(forms[i], g.Poly)
+			}
+		})
+		require.NoError(b, err)
+		orders[i], err = H.Order(b.Context())
+		require.NoError(b, err)
+	}
+	for b.Loop() {
+		for i, order := range orders {
+			H, err := groebner.NewIdeal(G.Ring(), forms[i]).Basis(b.Context(), order)
+			require.NoError(b, err)
+			_, err = G.Ideal().Includes(b.Context(), groebner.NewIdeal(G.Ring(), H.Polys()))
+			require.NoError(b, err)
+		}
 	}
 }

@@ -47,8 +47,8 @@ type Options struct {
 type Fan struct {
 	root    *groebner.Basis
 	options Options
-	pure    bool         // its binomials are differences of terms
-	graph   search.Graph // nil if the fan was restored, and has all its elements
+	pure    bool // its binomials are differences of terms
+	graph   search.Graph
 	atlas   *search.Atlas
 	edges   int64 // of the whole fan
 
@@ -172,7 +172,7 @@ func (f *Fan) Slice(ctx context.Context, i int) ([][]*big.Rat, error) {
 // Universal returns the elements of all the bases, each once and monic in the
 // ring's order, by increasing terms. For a whole fan that is a universal basis.
 func (f *Fan) Universal(ctx context.Context) ([]poly.Poly, error) {
-	polys := make([]poly.Poly, f.elementCount())
+	polys := make([]poly.Poly, f.graph.Len())
 	for number := range polys {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
@@ -201,13 +201,6 @@ func compareTerms(f, g poly.Poly) int {
 		}
 	}
 	return f.Len() - g.Len()
-}
-
-func (f *Fan) elementCount() int {
-	if f.graph == nil {
-		return len(f.elements)
-	}
-	return f.graph.Len()
 }
 
 func (f *Fan) element(ctx context.Context, number int32) (Marked, error) {

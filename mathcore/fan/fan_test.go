@@ -13,7 +13,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/binomial"
-	"github.com/starbar-kernel/starbar/mathcore/fan/internal/marked"
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
@@ -84,9 +83,7 @@ func TestRepresentationsAgree(t *testing.T) {
 		ring, elements := I.Ring(), toElements(want.root)
 		graphs, err := binomial.Graphs(t.Context(), ring.NumVars(), elements)
 		require.NoError(t, err)
-		general, err := marked.NewGraph(t.Context(), ring.Field(), ring.NumVars(), elements)
-		require.NoError(t, err)
-		for _, graph := range append(graphs, general) {
+		for _, graph := range append(graphs, generalGraph(t, want.root)) {
 			atlas, err := search.ByReverseSearch(t.Context(), graph, search.Tree{Mismarked: mismarkedByComparing(ring.Compare)})
 			if errors.Is(err, binomial.ErrSharedFacet) {
 				continue
@@ -106,7 +103,7 @@ func TestNarrowLanesAndSharedFacetsFallBack(t *testing.T) {
 		cause error
 		bases int
 	}{
-		{ideal(t, 16, "a^3-b, b^3-c, c^3-d"), binomial.ErrNarrow, 0},
+		{ideal(t, 16, "a^3-b, b^3-c, c^3-d"), search.ErrNarrow, 0},
 		{ideal(t, 3, "a*c-b*c, a^2-2*b^2"), binomial.ErrSharedFacet, 2},
 	} {
 		f := enumerate(t, c.ideal, Options{})
@@ -115,6 +112,13 @@ func TestNarrowLanesAndSharedFacetsFallBack(t *testing.T) {
 		_, err = search.Count(t.Context(), graphs[0], search.Tree{}, 0, 1)
 		assert.ErrorIs(t, err, c.cause)
 		assertFanOfDefinition(t, f)
+	}
+}
+
+// In 17 variables the fields start at 8 bits, and in 3 at 32.
+func TestGeneralTermsWiden(t *testing.T) {
+	for _, generators := range []string{"a^12-b-c, b^12-c", "a^200-b^40000-c"} {
+		assert.Equal(t, describeAll(t, enumerate(t, ideal(t, 3, generators), Options{})), describeAll(t, enumerate(t, ideal(t, 17, generators), Options{})))
 	}
 }
 

@@ -26,15 +26,11 @@ func onGraph(ctx context.Context, G *groebner.Basis, run func(search.Graph) erro
 		if errors.Is(err, binomial.ErrSharedFacet) {
 			break
 		}
-		if !errors.Is(err, binomial.ErrNarrow) {
+		if !errors.Is(err, search.ErrNarrow) {
 			return err
 		}
 	}
-	general, err := marked.NewGraph(ctx, ring.Field(), ring.NumVars(), elements)
-	if err != nil {
-		return err
-	}
-	return run(general)
+	return marked.OnGraph(ctx, ring.Field(), ring.NumVars(), elements, run)
 }
 
 // graded returns the order that compares degrees and breaks ties with another.

@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/starbar-kernel/starbar/mathcore/fan/internal/marked"
+	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
@@ -222,6 +224,15 @@ func describeAll(t testing.TB, f *Fan) (lines []string) {
 		lines = append(lines, describe(G))
 	}
 	return lines
+}
+
+// generalGraph returns the graph of polynomials, even for a basis of binomials.
+func generalGraph(t testing.TB, G *groebner.Basis) (graph search.Graph) {
+	require.NoError(t, marked.OnGraph(t.Context(), G.Ring().Field(), G.Ring().NumVars(), toElements(G), func(g search.Graph) error {
+		graph = g
+		return nil
+	}))
+	return graph
 }
 
 func enumerate(t testing.TB, I *groebner.Ideal, options Options) *Fan {

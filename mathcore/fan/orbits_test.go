@@ -158,15 +158,11 @@ func TestAPermutationThatIsNoSymmetryIsRefused(t *testing.T) {
 }
 
 func TestOrbitsDoNotDependOnThreads(t *testing.T) {
-	contents := func(threads int) Contents {
+	orbits := func(threads int) []string {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
-		c, err := enumerate(t, normalCurve(t, 5), Options{Symmetry: group(t, []int{5, 4, 3, 2, 1, 0})}).Contents(t.Context())
-		require.NoError(t, err)
-		return c
+		return describeAll(t, enumerate(t, normalCurve(t, 5), Options{Symmetry: group(t, []int{5, 4, 3, 2, 1, 0})}))
 	}
-	one, four := contents(1), contents(4)
-	require.Equal(t, one.Bases, four.Bases)
-	require.Equal(t, describeList(one.Elements), describeList(four.Elements))
+	require.Equal(t, orbits(1), orbits(4))
 }
 
 type memory struct{ state []byte }
@@ -238,21 +234,4 @@ func TestAStoppedSearchResumes(t *testing.T) {
 	require.ErrorIs(t, err, errors.ErrUnsupported)
 	require.NotEmpty(t, checkpoint.state)
 	require.True(t, survey(t, I, SurveyOptions{Checkpoint: &checkpoint.memory}).Equal(survey(t, I, SurveyOptions{})))
-}
-
-func TestRestoreGivesTheSameFan(t *testing.T) {
-	I := ideal(t, 4, cyclic4)
-	for _, options := range []Options{{}, {Symmetry: group(t, []int{1, 2, 3, 0})}} {
-		f := enumerate(t, I, options)
-		c, err := f.Contents(t.Context())
-		require.NoError(t, err)
-		restored, err := Restore(t.Context(), I, c)
-		require.NoError(t, err)
-		require.Equal(t, describeAll(t, f), describeAll(t, restored))
-		require.Equal(t, f.Edges(), restored.Edges())
-		require.Equal(t, f.Statistics(), restored.Statistics())
-		c.Elements = c.Elements[:len(c.Elements)-1]
-		_, err = Restore(t.Context(), I, c)
-		require.Error(t, err)
-	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
+	"github.com/starbar-kernel/starbar/mathcore/symmetry"
 )
 
 // Entry is what a Fan keeps of a basis.
@@ -36,7 +37,7 @@ func (f *Fan) Elements(ctx context.Context) ([]Marked, error) {
 
 // Entry describes basis i without making it.
 func (f *Fan) Entry(i int) Entry {
-	return Entry{f.atlas.Bases[i].Numbers(), f.Shape(i), f.Parent(i), f.DegreeCompatible(i)}
+	return Entry{f.atlas.Bases[i].Elements.AppendNumbers(nil), f.Shape(i), f.Parent(i), f.DegreeCompatible(i)}
 }
 
 var errNoFan = errors.New("the bases, elements and edges are not those of one fan")
@@ -55,15 +56,16 @@ func Restore(ctx context.Context, root *groebner.Basis, options Options, element
 		if !e.fits(len(atlas.Bases), len(elements)) {
 			return nil, errNoFan
 		}
-		record := &search.Record{Shape: search.Shape(e.Shape), Parent: int32(e.Parent), DegreeCompatible: e.DegreeCompatible}
-		record.SetNumbers(e.Elements)
-		atlas.Bases = append(atlas.Bases, record)
+		atlas.Bases = append(atlas.Bases, &search.Record{
+			Elements: search.AppendPacked(nil, e.Elements), Shape: search.Shape(e.Shape),
+			OrbitSize: 1, Parent: int32(e.Parent), DegreeCompatible: e.DegreeCompatible,
+		})
 	}
 	stray := func(edge [2]int32) bool { return edge[0] < 0 || edge[0] >= edge[1] || int(edge[1]) >= len(atlas.Bases) }
 	if len(atlas.Bases) == 0 || slices.ContainsFunc(edges, stray) {
 		return nil, errNoFan
 	}
-	return &Fan{root: root, options: options, graph: listed, atlas: atlas, elements: map[int32]Marked{}}, nil
+	return &Fan{root: root, options: options, graph: listed, atlas: atlas, edges: int64(len(edges)), elements: map[int32]Marked{}}, nil
 }
 
 // fits reports whether e can be basis i of a fan with so many elements.
@@ -78,13 +80,17 @@ func (e Entry) fits(i, elements int) bool {
 	return int(last) < elements && e.Shape.Size == len(e.Elements) && e.Parent < i && e.Parent >= min(i-1, 0)
 }
 
-// NewStatistics returns the report that has these Shapes and so many edges.
-func NewStatistics(shapes []ShapeCount, edges int64) Statistics {
-	s := Statistics{shapes: map[Shape]int64{}, edges: edges}
-	for _, shape := range shapes {
-		s.shapes[shape.Shape] += shape.Count
+// RestoreOrbits finishes the restoring of a fan that was found by orbits of G. It
+// takes each basis's OrbitSize, and the number of edges in the whole fan.
+func (f *Fan) RestoreOrbits(G *symmetry.Group, sizes []int64, edges int64) error {
+	if G.Degree() != f.Ring().NumVars() || len(sizes) != f.Len() || slices.Min(sizes) < 1 {
+		return errNoFan
 	}
-	return s
+	f.options.Symmetry, f.edges = G, edges
+	for i, size := range sizes {
+		f.atlas.Bases[i].OrbitSize = size
+	}
+	return nil
 }
 
 // NewBasis wraps elements that the caller knows to be a marked reduced basis of I.

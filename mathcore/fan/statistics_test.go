@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/starbar-kernel/starbar/mathcore/fan/internal/marked"
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
@@ -60,9 +59,7 @@ func TestAShareDependsOnlyOnTheIdeal(t *testing.T) {
 	require.NoError(t, err)
 	assert.True(t, want.Equal(survey(t, I, options)))
 
-	general, err := marked.NewGraph(t.Context(), I.Ring().Field(), 7, toElements(G))
-	require.NoError(t, err)
-	census, err := search.Count(t.Context(), general, search.Tree{}, 1, 3)
+	census, err := search.Count(t.Context(), generalGraph(t, G), search.Tree{}, 1, 3)
 	require.NoError(t, err)
 	assert.Equal(t, want.EdgeCount(), census.Edges)
 	for _, s := range want.Shapes() {

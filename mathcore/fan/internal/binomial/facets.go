@@ -60,7 +60,7 @@ func (b *basis[T]) findCandidates(ctx context.Context) error {
 // simplicial reports whether every candidate must be needed, as a pointed cone
 // has at least as many facets as dimensions.
 func (w *walker[T]) simplicial() bool {
-	return w.domain == simplex.Space && len(w.candidates) == len(w.coordinates)
+	return w.Domain == simplex.Space && len(w.candidates) == len(w.Coordinates)
 }
 
 // pose sets up the linear program on the candidates, if one is needed.
@@ -68,14 +68,7 @@ func (w *walker[T]) pose(ctx context.Context) error {
 	if w.simplicial() {
 		return nil
 	}
-	w.solver.Reset(len(w.coordinates))
-	for c := range w.candidates {
-		row, vector := w.solver.Add(), w.vector(c)
-		for column, k := range w.coordinates {
-			row[column] = int64(vector[k])
-		}
-	}
-	return w.solver.Prepare(ctx, w.domain)
+	return w.Pose(ctx, &w.solver, len(w.candidates), w.vector)
 }
 
 func (b *basis[T]) isFacet(ctx context.Context, candidate int) (bool, error) {

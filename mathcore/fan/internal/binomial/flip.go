@@ -126,7 +126,7 @@ func (b *basis[T]) completeWall(ctx context.Context, i int) error {
 		tail := b.tailInWall(i, j)
 		if !invalid(guards, tail) {
 			if tail = times(tail, excess(guards, width, from, wall[j])); invalid(guards, tail) {
-				return ErrNarrow
+				return search.ErrNarrow
 			}
 		}
 		wall, b.gained = append(wall, lead), append(b.gained, element[T]{lead, tail})
@@ -165,7 +165,7 @@ func (w *walker[T]) chain(ctx context.Context, t, from, to T) (T, error) {
 			return t, err
 		}
 	}
-	return t, ErrNarrow
+	return t, search.ErrNarrow
 }
 
 // normalForm reduces a term, or zero, to a standard term or zero.
@@ -179,7 +179,7 @@ func (b *basis[T]) normalForm(ctx context.Context, t T) (T, error) {
 			return b.tails[j], nil
 		}
 		if t = rewrite(t, b.leads[j], b.tails[j]); invalid(b.guards, t) {
-			return t, ErrNarrow
+			return t, search.ErrNarrow
 		}
 		if err := b.poll.Step(ctx, j+1); err != nil {
 			return t, err

@@ -14,13 +14,9 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
-var (
-	// ErrNarrow says that the search needs a graph with wider lanes.
-	ErrNarrow = errors.New("an exponent has outgrown its lane")
-	// ErrSharedFacet says that the search needs a graph of general polynomials.
-	// It never arises for a lattice ideal.
-	ErrSharedFacet = errors.New("several binomials share a facet")
-)
+// ErrSharedFacet says that the search needs a graph of general polynomials.
+// It never arises for a lattice ideal.
+var ErrSharedFacet = errors.New("several binomials share a facet")
 
 // Graphs returns representations of the graph of a basis in n variables, from
 // the narrowest lanes that hold it to the widest. There are none if an element
@@ -35,14 +31,14 @@ func Graphs(ctx context.Context, n int, basis []search.Element) ([]search.Graph,
 			largest = max(largest, int64(slices.Max(t)))
 		}
 	}
-	space, err := findWeightSpace(ctx, n, basis)
+	space, err := search.FindWeightSpace(ctx, n, basis)
 	if err != nil {
 		return nil, err
 	}
 	var graphs []search.Graph
 	for _, width := range []struct {
 		words int
-		build func(layout, weightSpace, []search.Element) search.Graph
+		build func(layout, search.WeightSpace, []search.Element) search.Graph
 	}{{1, newGraph[[1]uint64]}, {2, newGraph[[2]uint64]}, {4, newGraph[[4]uint64]}, {16, newGraph[[16]uint64]}} {
 		if l := newLayout(n, width.words); l.largest() > largest {
 			graphs = append(graphs, width.build(l, space, basis))
@@ -51,52 +47,18 @@ func Graphs(ctx context.Context, n int, basis []search.Element) ([]search.Graph,
 	return graphs, nil
 }
 
-// weightSpace is where the linear programs of a graph are posed.
-type weightSpace struct {
-	domain      simplex.Domain
-	coordinates []int
-}
-
-// findWeightSpace leaves out the inequalities w ≥ 0 when they cannot matter.
-// Adding a positive grading moves any weight vector into the orthant, and the
-// gradings can be factored out. When instead the binomials span a lattice of
-// full rank, some x^u·x_k^d reduces to x^u in every basis, which implies w_k ≥ 0.
-func findWeightSpace(ctx context.Context, n int, basis []search.Element) (weightSpace, error) {
-	var vectors [][]int32
-	var solver simplex.Solver
-	solver.Reset(n)
-	for _, element := range basis {
-		if len(element.Terms) == 2 {
-			vector := slices.Clone(element.Terms[0])
-			for k, exponent := range element.Terms[1] {
-				vector[k] -= exponent
-			}
-			vectors = append(vectors, vector)
-			solver.AddVector(vector)
-		}
-	}
-	independent, err := solver.Independent(ctx)
-	if err != nil || len(independent) == n && len(vectors) == len(basis) {
-		return weightSpace{simplex.Space, independent}, err
-	}
-	if grading, err := simplex.Grading(ctx, n, vectors); err != nil || grading != nil {
-		return weightSpace{simplex.Space, independent}, err
-	}
-	return weightSpace{simplex.Orthant, monomial.Ascending(n)}, nil
-}
-
 // element is lead − tail, or the monomial lead if the tail is zero.
 type element[T term] struct{ lead, tail T }
 
 type graph[T term] struct {
 	layout
-	weightSpace
+	search.WeightSpace
 	start      basis[T]
 	dictionary search.Dictionary[element[T], element[T]]
 }
 
-func newGraph[T term](l layout, space weightSpace, start []search.Element) search.Graph {
-	g := &graph[T]{layout: l, weightSpace: space}
+func newGraph[T term](l layout, space search.WeightSpace, start []search.Element) search.Graph {
+	g := &graph[T]{layout: l, WeightSpace: space}
 	for _, e := range start {
 		tail := zero[T](l.guards)
 		if len(e.Terms) == 2 {

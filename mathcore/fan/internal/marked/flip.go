@@ -17,113 +17,112 @@ type Stages struct {
 }
 
 // Flip returns the stages of flipping a basis across the facet with this inner normal.
-func Flip(ctx context.Context, f field.Field, basis []search.Element, normal []int32) (Stages, error) {
-	polys, err := fromElements(ctx, basis)
-	if err != nil {
-		return Stages{}, err
-	}
-	r := &reducer{domain: newDomain(f)}
-	s, err := r.flip(ctx, polys, normal)
-	convert := func(polys []*polynomial) (elements []search.Element) {
-		if err == nil {
-			elements, err = r.toElements(ctx, polys)
-		}
-		return elements
-	}
-	stages := Stages{convert(s.old), convert(s.temp), convert(s.new), convert(s.lifted), convert(s.result)}
+func Flip(ctx context.Context, f field.Field, basis []search.Element, normal []int32) (stages Stages, err error) {
+	err = inRing(f, len(normal), func(a algorithms) (err error) {
+		stages, err = a.stages(ctx, basis, normal)
+		return err
+	})
 	return stages, err
 }
 
-type stages struct{ old, temp, new, lifted, result []*polynomial }
+func (r ring[C]) stages(ctx context.Context, basis []search.Element, normal []int32) (Stages, error) {
+	f := r.newFlipper()
+	polys, err := f.fromElements(ctx, basis)
+	if err == nil {
+		polys, err = f.flip(ctx, polys, normal)
+	}
+	convert := func(polys []*polynomial[C]) (elements []search.Element) {
+		if err == nil {
+			elements, err = r.toElements(ctx, polys...)
+		}
+		return elements
+	}
+	stages := Stages{convert(f.old), convert(f.temp), convert(f.new), convert(f.lifted), convert(polys)}
+	return stages, err
+}
+
+// flipper keeps the Stages of its last flip, and reuses their memory.
+type flipper[C any] struct {
+	*wall[C]
+	old, temp, new, lifted []*polynomial[C]
+}
+
+func (r ring[C]) newFlipper() *flipper[C] { return &flipper[C]{wall: r.newWall()} }
 
 // flip is the local change of the Gröbner walk, without weight vectors (Fukuda,
 // Jensen and Thomas, 2007).
-func (r *reducer) flip(ctx context.Context, basis []*polynomial, normal []int32) (s stages, err error) {
-	if s, err = r.crossWall(ctx, basis, normal); err != nil {
-		return s, err
+func (f *flipper[C]) flip(ctx context.Context, basis []*polynomial[C], normal []int32) ([]*polynomial[C], error) {
+	err := f.crossWall(ctx, basis, normal)
+	if err == nil {
+		err = f.reduceTails(ctx, f.new)
 	}
-	if s.new, err = r.reduceTails(ctx, s.new); err != nil {
-		return s, err
-	}
-	r.reset(basis)
-	s.lifted = make([]*polynomial, len(s.new))
-	for i, h := range s.new {
-		if j := slices.Index(s.temp, h); j < 0 {
-			s.lifted[i], err = r.lift(ctx, h)
-		} else if len(h.terms) == 1 {
-			s.lifted[i] = basis[j]
-		} else {
-			s.lifted[i], err = r.remark(ctx, basis[j], h.lead())
-		}
-		if err != nil {
-			return s, err
-		}
-	}
-	s.result, err = r.reduceTails(ctx, s.lifted)
-	return s, err
-}
-
-// crossWall is the start of a flip, up to a minimal basis as New. That has the neighbour's marks.
-func (r *reducer) crossWall(ctx context.Context, basis []*polynomial, normal []int32) (s stages, err error) {
-	w := newWall(r, normal)
-	s.old, s.temp = make([]*polynomial, len(basis)), make([]*polynomial, len(basis))
-	for i, p := range basis {
-		s.old[i] = w.initialForm(p)
-		if s.temp[i], err = w.markBeyond(ctx, s.old[i]); err != nil {
-			return s, err
-		}
-		if err = r.poll.Step(ctx, len(p.terms)); err != nil {
-			return s, err
-		}
-	}
-	s.new, err = w.complete(ctx, s.temp)
-	return s, err
-}
-
-// lift returns h minus its normal form, all of whose terms weigh less on the facet.
-func (r *reducer) lift(ctx context.Context, h *polynomial) (*polynomial, error) {
-	r.begin()
-	if err := r.addMultiple(ctx, minusOne, nil, h, 0); err != nil {
-		return nil, err
-	}
-	lifted, err := r.finish(ctx, h)
 	if err != nil {
 		return nil, err
 	}
-	return lifted, r.normalise(ctx, lifted)
-}
-
-// reduceTails turns a minimal basis into the reduced one. An element that was
-// reduced already stays the same pointer.
-func (r *reducer) reduceTails(ctx context.Context, minimal []*polynomial) ([]*polynomial, error) {
-	r.reset(slices.Clone(minimal))
-	// The newest elements come last and are the ones that rewrite the others.
-	for i, p := range slices.Backward(minimal) {
-		reducible, err := r.isReducible(ctx, p)
+	f.reset(basis)
+	f.lifted = f.lifted[:0]
+	next := 0 // the forms that are kept come in their old order
+	for _, h := range f.new {
+		var lifted *polynomial[C]
+		if j := slices.Index(f.temp[next:], h); j < 0 {
+			lifted, err = f.lift(ctx, h)
+		} else if next += j; len(h.coeffs) == 1 {
+			lifted = basis[next]
+		} else {
+			lifted, err = f.remark(ctx, basis[next], h.lead)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if !reducible {
-			continue
-		}
-		r.begin()
-		if err := r.addMultiple(ctx, one, nil, p, 1); err != nil {
-			return nil, err
-		}
-		if p, err = r.finish(ctx, &polynomial{terms: p.terms[:1], coeffs: p.coeffs[:1]}); err != nil {
-			return nil, err
-		}
-		if err := r.normalise(ctx, p); err != nil {
-			return nil, err
-		}
-		r.basis[i] = p
+		f.lifted = append(f.lifted, lifted)
 	}
-	return r.basis, nil
+	result := slices.Clone(f.lifted)
+	return result, f.reduceTails(ctx, result)
 }
 
-func (r *reducer) isReducible(ctx context.Context, p *polynomial) (bool, error) {
-	for _, t := range p.terms[1:] {
-		if r.shortestDivisor(t, 0) < len(r.basis) {
+// crossWall is the start of a flip, up to a minimal basis as New. That has the neighbour's marks.
+func (f *flipper[C]) crossWall(ctx context.Context, basis []*polynomial[C], normal []int32) error {
+	if err := f.setNormal(normal); err != nil {
+		return err
+	}
+	f.old, f.temp = f.old[:0], f.temp[:0]
+	for _, p := range basis {
+		form := f.initialForm(p)
+		beyond, err := f.markBeyond(ctx, form)
+		if err == nil {
+			err = f.poll.Step(ctx, len(p.terms))
+		}
+		if err != nil {
+			return err
+		}
+		f.old, f.temp = append(f.old, form), append(f.temp, beyond)
+	}
+	var err error
+	f.new, err = f.complete(ctx, f.new[:0], f.temp)
+	return err
+}
+
+// reduceTails turns a minimal basis into the reduced one, in place. An element
+// that was reduced already stays the same pointer.
+func (r *reducer[C]) reduceTails(ctx context.Context, basis []*polynomial[C]) error {
+	r.reset(basis)
+	// The newest elements come last and are the ones that rewrite the others.
+	for i, p := range slices.Backward(basis) {
+		reducible, err := r.isReducible(ctx, p)
+		if reducible {
+			basis[i], err = r.reduceTail(ctx, p)
+			r.basis[i] = basis[i]
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reducer[C]) isReducible(ctx context.Context, p *polynomial[C]) (bool, error) {
+	for i := 1; i < len(p.coeffs); i++ {
+		if r.NextDivisor(r.leads, 0, p.term(i)) >= 0 {
 			return true, nil
 		}
 		if err := r.poll.Step(ctx, len(r.basis)); err != nil {

@@ -10,179 +10,162 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/internal/simplex"
 )
 
-type graph struct {
-	domain
-	n          int
-	start      []*polynomial
-	dictionary search.Dictionary[string, *polynomial]
+// OnGraph runs a search on the flip graph of a marked reduced basis in n
+// variables, and starts it again whenever the packed terms prove too narrow.
+func OnGraph(ctx context.Context, f field.Field, n int, basis []search.Element, run func(search.Graph) error) error {
+	space, err := search.FindWeightSpace(ctx, n, basis)
+	if err != nil {
+		return err
+	}
+	if len(space.Coordinates) == n {
+		// The inequalities that would imply w ≥ 0 are left out here.
+		space.Domain = simplex.Orthant
+	}
+	return inRing(f, n, func(a algorithms) error {
+		g, err := a.graph(ctx, space, basis)
+		if err != nil {
+			return err
+		}
+		return run(g)
+	})
 }
 
-// NewGraph returns the flip graph of a marked reduced basis in n variables.
-func NewGraph(ctx context.Context, f field.Field, n int, basis []search.Element) (search.Graph, error) {
-	start, err := fromElements(ctx, basis)
-	return &graph{domain: newDomain(f), n: n, start: start}, err
+type graph[C any] struct {
+	ring       ring[C]
+	space      search.WeightSpace
+	start      []*polynomial[C]
+	dictionary search.Dictionary[string, *polynomial[C]]
 }
 
-func (g *graph) Len() int { return len(g.dictionary.Elements()) }
-
-func (g *graph) Element(ctx context.Context, number int32) (search.Element, error) {
-	return g.toElement(ctx, g.dictionary.Elements()[number])
+func (r ring[C]) graph(ctx context.Context, space search.WeightSpace, basis []search.Element) (search.Graph, error) {
+	start, err := r.newReducer().fromElements(ctx, basis)
+	return &graph[C]{ring: r, space: space, start: start}, err
 }
 
-func (g *graph) NewWalker() search.Walker {
-	return &walker{graph: g, reducer: reducer{domain: g.domain}}
+func (g *graph[C]) Len() int { return len(g.dictionary.Elements()) }
+
+func (g *graph[C]) Element(ctx context.Context, number int32) (search.Element, error) {
+	elements, err := g.ring.toElements(ctx, g.dictionary.Elements()[number])
+	if err != nil {
+		return search.Element{}, err
+	}
+	return elements[0], nil
 }
 
-type walker struct {
-	*graph
-	reducer    reducer
-	solver     simplex.Solver
-	candidates search.Facets // the inequalities of the solver
+func (g *graph[C]) NewWalker() search.Walker {
+	return &walker[C]{graph: g, flipper: g.ring.newFlipper(), finder: facetFinder{space: g.space}}
 }
 
-func (w *walker) NewBasis() search.Basis { return &basis{walker: w, polys: w.start} }
+type walker[C any] struct {
+	*graph[C]
+	flipper *flipper[C]
+	finder  facetFinder
+}
 
-type basis struct {
-	*walker
-	polys  []*polynomial // replaced as a whole, never changed
+func (w *walker[C]) NewBasis() search.Basis { return &basis[C]{walker: w, polys: w.start} }
+
+type basis[C any] struct {
+	*walker[C]
+	polys  []*polynomial[C] // replaced as a whole, never changed
 	facets search.Facets
 }
 
-func (b *basis) set(polys []*polynomial) { b.polys, b.facets.Known = polys, false }
+func (b *basis[C]) set(polys []*polynomial[C]) { b.polys, b.facets.Known = polys, false }
 
-func (b *basis) Set(from search.Basis) { b.set(from.(*basis).polys) }
+func (b *basis[C]) Set(from search.Basis) { b.set(from.(*basis[C]).polys) }
 
-func (b *basis) Flip(ctx context.Context, facet int, into search.Basis) error {
-	s, err := b.reducer.flip(ctx, b.polys, b.facets.Normals[facet])
-	into.(*basis).set(s.result)
+func (b *basis[C]) Flip(ctx context.Context, facet int, into search.Basis) error {
+	polys, err := b.flipper.flip(ctx, b.polys, b.facets.Normals[facet])
+	into.(*basis[C]).set(polys)
 	return err
 }
 
-func (b *basis) Fingerprint() uint64 { return fingerprint(b.polys) }
+func (b *basis[C]) Fingerprint() uint64 { return fingerprint(b.polys) }
 
-func (b *basis) FingerprintBeyond(ctx context.Context, facet int) (uint64, error) {
-	s, err := b.reducer.crossWall(ctx, b.polys, b.facets.Normals[facet])
-	return fingerprint(s.new), err
+func (b *basis[C]) FingerprintBeyond(ctx context.Context, facet int) (uint64, error) {
+	err := b.flipper.crossWall(ctx, b.polys, b.facets.Normals[facet])
+	return fingerprint(b.flipper.new), err
 }
 
-func (b *basis) AppendLeads(exponents []int32) []int32 { return appendLeads(exponents, b.polys) }
-
-func (b *basis) AppendLeadsBeyond(ctx context.Context, facet int, exponents []int32) ([]int32, error) {
-	s, err := b.reducer.crossWall(ctx, b.polys, b.facets.Normals[facet])
-	return appendLeads(exponents, s.new), err
-}
-
-func appendLeads(exponents []int32, polys []*polynomial) []int32 {
-	for _, p := range polys {
-		exponents = append(exponents, p.lead()...)
-	}
-	return exponents
-}
-
-func fingerprint(polys []*polynomial) (sum uint64) {
+func fingerprint[C any](polys []*polynomial[C]) (sum uint64) {
 	for _, p := range polys {
 		var hash uint64
-		for _, exponent := range p.lead() {
-			hash = permgroup.Mix(hash ^ uint64(exponent))
+		for _, word := range p.lead {
+			hash = permgroup.Mix(hash ^ word)
 		}
 		sum += hash
 	}
 	return sum
 }
 
-func (b *basis) Facets(ctx context.Context) ([][]int32, error) {
+func (b *basis[C]) AppendLeads(exponents []int32) []int32 {
+	return b.ring.appendLeads(exponents, b.polys)
+}
+
+func (b *basis[C]) AppendLeadsBeyond(ctx context.Context, facet int, exponents []int32) ([]int32, error) {
+	err := b.flipper.crossWall(ctx, b.polys, b.facets.Normals[facet])
+	return b.ring.appendLeads(exponents, b.flipper.new), err
+}
+
+func (r ring[C]) appendLeads(exponents []int32, polys []*polynomial[C]) []int32 {
+	for _, p := range polys {
+		start := len(exponents)
+		exponents = slices.Grow(exponents, r.NumVars())[:start+r.NumVars()]
+		r.Unpack(exponents[start:], p.lead)
+	}
+	return exponents
+}
+
+func (b *basis[C]) Facets(ctx context.Context) ([][]int32, error) {
 	_, err := b.HasFacet(ctx, func([]int32) bool { return false })
 	return b.facets.Normals, err
 }
 
-func (b *basis) HasFacet(ctx context.Context, wanted func(normal []int32) bool) (bool, error) {
+func (b *basis[C]) HasFacet(ctx context.Context, wanted func(normal []int32) bool) (bool, error) {
 	if b.facets.Known {
 		return slices.ContainsFunc(b.facets.Normals, wanted), nil
 	}
-	if err := b.pose(ctx); err != nil {
-		return false, err
-	}
-	vectors := b.candidates.Normals
-	for i, vector := range vectors {
-		if wanted(vector) {
-			if needed, err := b.solver.Needs(ctx, i); needed || err != nil {
-				return needed, err
-			}
+	b.finder.reset()
+	for _, p := range b.polys {
+		list, err := b.inequalitiesOf(ctx, p)
+		if err == nil {
+			err = b.finder.add(ctx, list)
 		}
-	}
-	b.facets.Reset(b.n, len(vectors))
-	for i, vector := range vectors {
-		if needed, err := b.solver.Needs(ctx, i); err != nil {
+		if err != nil {
 			return false, err
-		} else if needed {
-			copy(b.facets.Add(b.n), vector)
 		}
 	}
-	slices.SortFunc(b.facets.Normals, slices.Compare)
-	b.facets.Known = true
-	return false, nil
+	return b.finder.find(ctx, wanted, b.ring.NumVars(), &b.facets)
 }
 
-func (b *basis) pose(ctx context.Context) error {
-	count := 0
-	for _, p := range b.polys {
-		count += len(p.terms)
+// inequalitiesOf remembers its answer, as neighbouring bases have most elements in common.
+func (w *walker[C]) inequalitiesOf(ctx context.Context, p *polynomial[C]) (inequalities, error) {
+	if known := p.inequalities.Load(); known != nil {
+		return *known, nil
 	}
-	b.candidates.Reset(b.n, count)
-	for _, p := range b.polys {
-		for _, t := range p.terms[1:] {
-			if t.Divides(p.lead()) {
-				continue
-			}
-			vector := b.candidates.Add(b.n)
-			for k, exponent := range p.lead() {
-				vector[k] = exponent - t[k]
-			}
-			b.candidates.Normals = keepMinimal(b.candidates.Normals)
-			if err := b.reducer.poll.Step(ctx, len(b.candidates.Normals)); err != nil {
-				return err
-			}
-		}
+	exponents := make([]int32, w.ring.NumVars()*len(p.coeffs))
+	for i := range p.coeffs {
+		w.ring.Unpack(exponents[i*w.ring.NumVars():], p.term(i))
 	}
-	b.solver.Reset(b.n)
-	for _, vector := range b.candidates.Normals {
-		simplex.MakePrimitive(vector)
-		b.solver.AddVector(vector)
+	list, err := w.finder.inequalities(ctx, exponents[:w.ring.NumVars()], exponents[w.ring.NumVars():])
+	if err == nil {
+		p.inequalities.Store(&list)
 	}
-	return b.solver.Prepare(ctx, simplex.Orthant)
+	return list, err
 }
 
-// keepMinimal drops the vectors that are at least another in every entry, given
-// that all but the last are incomparable. As w ≥ 0, their inequalities are implied.
-func keepMinimal(vectors [][]int32) [][]int32 {
-	older, last := vectors[:len(vectors)-1], vectors[len(vectors)-1]
-	if slices.ContainsFunc(older, func(v []int32) bool { return atMost(v, last) }) {
-		return older
-	}
-	return append(slices.DeleteFunc(older, func(v []int32) bool { return atMost(last, v) }), last)
-}
+func (b *basis[C]) Measure() (size int, degree int64) { return b.ring.measure(b.polys) }
 
-func atMost(u, v []int32) bool {
-	for k, entry := range u {
-		if entry > v[k] {
-			return false
-		}
-	}
-	return true
-}
-
-func (b *basis) Measure() (size int, degree int64) { return measure(b.polys) }
-
-func measure(polys []*polynomial) (size int, degree int64) {
+func (r ring[C]) measure(polys []*polynomial[C]) (size int, degree int64) {
 	for _, p := range polys {
-		for _, t := range p.terms {
-			degree = max(degree, t.Degree())
+		for i := range p.coeffs {
+			degree = max(degree, r.Degree(p.term(i)))
 		}
 	}
 	return len(polys), degree
 }
 
-func (b *basis) AppendNumbers(numbers []int32) []int32 {
+func (b *basis[C]) AppendNumbers(numbers []int32) []int32 {
 	for _, p := range b.polys {
 		if p.number.Load() == 0 {
 			p.number.Store(b.dictionary.Number(p.key(), p) + 1)
@@ -192,8 +175,8 @@ func (b *basis) AppendNumbers(numbers []int32) []int32 {
 	return numbers
 }
 
-func (b *basis) SetNumbers(numbers []int32) {
-	elements, polys := b.dictionary.Elements(), make([]*polynomial, len(numbers))
+func (b *basis[C]) SetNumbers(numbers []int32) {
+	elements, polys := b.dictionary.Elements(), make([]*polynomial[C], len(numbers))
 	for i, number := range numbers {
 		polys[i] = elements[number]
 	}

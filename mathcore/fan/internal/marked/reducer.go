@@ -2,54 +2,81 @@ package marked
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/monomial"
+	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // reducer divides by marked polynomials. Since some term order chooses their
 // marks, "this term is rewritten using that one" has no cycles, and any
 // topological order of the terms that a division meets serves as that order.
-type reducer struct {
-	domain
-	basis []*polynomial // may grow, and an element may be replaced by one with the same lead
-	table table
-	cells []cell // by the number of the term
-	rows  []int32
-	live  []int32 // the terms of the sum in hand, each after those that rewrite it
+//
+// The shared engine needs the order itself, which costs a linear program for each
+// cone. BenchmarkFlip measures what doing without earns: FIGURE.
+type reducer[C any] struct {
+	ring[C]
+	domain[C]
+	basis []*polynomial[C] // may grow, and an element may be replaced by one with the same lead
+	leads []uint64         // those of the basis, one after another
+	table *packed.Table
+	cells []cell[C] // by the number of the term
+	rows  []uint32
+	sum   []uint32 // the terms of the current sum, each after those that rewrite it
 	stack []frame
 	visit int
 	poll  task.Poll
 
-	term                          monomial.Term
-	divisor, factor, scale, spare big.Int
+	product       packed.Term
+	factor, scale C
+	head          []C
+	pointers      []*C
 }
 
 // cell is what the reducer knows of one term.
-type cell struct {
-	value   big.Int
-	by      *polynomial // the element that rewrites the term, or nil if it is standard
-	element int         // its place in the basis, or how many elements have been tried
-	row     int         // where rows lists the terms of the multiple of by's tail
+type cell[C any] struct {
+	value   C
+	by      *polynomial[C] // the element that rewrites the term, or nil if it is standard
+	element int            // its place in the basis, or how many elements have been tried
+	row     int            // where rows lists the terms of the multiple of by's tail
 	visit   int
 }
 
+// frame is a term in a depth-first search, with the terms that replace it and are still to be seen.
 type frame struct {
-	term int32
-	rest []int32
+	term uint32
+	rest []uint32
 }
 
-func (r *reducer) reset(basis []*polynomial) {
-	r.table.reset()
-	r.basis, r.cells, r.rows = basis, r.cells[:0], r.rows[:0]
+func (r ring[C]) newReducer() *reducer[C] {
+	return &reducer[C]{ring: r, domain: r.newDomain(), table: packed.NewTable(r.Layout), product: r.One()}
 }
 
-func (r *reducer) number(t monomial.Term) int32 {
-	number := r.table.number(t)
+func (r *reducer[C]) reset(basis []*polynomial[C]) {
+	// Clearing costs as much as the table has ever held.
+	if cap(r.cells) > 64*max(16, len(r.cells)) {
+		r.table, r.cells = packed.NewTable(r.Layout), nil
+	}
+	r.table.Clear()
+	r.basis, r.leads, r.cells, r.rows = r.basis[:0], r.leads[:0], r.cells[:0], r.rows[:0]
+	for _, p := range basis {
+		r.addDivisor(p)
+	}
+}
+
+func (r *reducer[C]) addDivisor(p *polynomial[C]) {
+	r.basis, r.leads = append(r.basis, p), append(r.leads, p.lead...)
+}
+
+// number returns the number of t·u/v, where v divides t.
+func (r *reducer[C]) number(t, u, v packed.Term) uint32 {
+	for k := range r.product {
+		r.product[k] = t[k] - v[k] + u[k]
+	}
+	number := r.table.Add(r.product)
 	if int(number) == len(r.cells) {
-		r.cells = slices.Grow(r.cells, 1)[:number+1] // keeps the storage of an old value
+		r.cells = slices.Grow(r.cells, 1)[:number+1] // keeps the memory of an old value
 		c := &r.cells[number]
 		c.by, c.element, c.visit = nil, 0, 0
 	}
@@ -57,210 +84,151 @@ func (r *reducer) number(t monomial.Term) int32 {
 }
 
 // begin starts a new sum.
-func (r *reducer) begin() { r.visit, r.live = r.visit+1, r.live[:0] }
+func (r *reducer[C]) begin() { r.visit, r.sum = r.visit+1, r.sum[:0] }
 
-// addMultiple adds c·shift·p to the sum, leaving out p's first skip terms. A nil
-// shift is 1.
-func (r *reducer) addMultiple(ctx context.Context, c *big.Int, shift monomial.Term, p *polynomial, skip int) error {
-	for i, t := range p.terms[skip:] {
-		if shift != nil {
-			r.term = append(r.term[:0], t...)
-			if err := r.term.SetProduct(t, shift); err != nil {
-				return err
-			}
-			t = r.term
-		}
-		number := r.number(t)
+// subtractMultiple takes from the sum c times the multiple of p that has the given lead, but for its first skip terms.
+func (r *reducer[C]) subtractMultiple(ctx context.Context, c *C, lead packed.Term, p *polynomial[C], skip int) error {
+	for i := skip; i < len(p.coeffs); i++ {
+		number := r.number(lead, p.term(i), p.lead)
 		if err := r.explore(ctx, number); err != nil {
 			return err
 		}
-		value := &r.cells[number].value
-		value.Add(value, r.spare.Mul(c, p.coeffs[skip+i]))
+		if err := r.poll.Step(ctx, r.subtractProduct(&r.cells[number].value, c, &p.coeffs[i])); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// explore appends to live, depth first, the terms that rewriting a term can lead to.
-func (r *reducer) explore(ctx context.Context, start int32) error {
-	r.stack = append(r.stack[:0], frame{term: -1, rest: []int32{start}})
-	for len(r.stack) > 0 {
-		top := &r.stack[len(r.stack)-1]
-		if len(top.rest) == 0 {
-			if top.term >= 0 {
-				r.live = append(r.live, top.term)
-			}
-			r.stack = r.stack[:len(r.stack)-1]
-			continue
+// explore appends to the sum, depth first, the terms that rewriting a term can lead to.
+func (r *reducer[C]) explore(ctx context.Context, next uint32) error {
+	for r.stack = r.stack[:0]; ; {
+		if r.table.Overflowed() {
+			return search.ErrNarrow
 		}
-		next := top.rest[0]
-		top.rest = top.rest[1:]
 		if c := &r.cells[next]; c.visit != r.visit {
 			c.visit = r.visit
-			c.value.SetInt64(0)
-			row, err := r.rewriting(next)
-			if err == nil {
-				err = r.poll.Step(ctx, len(r.basis)+len(row))
-			}
-			if err != nil {
+			r.setInt(&c.value, 0)
+			row := r.rewriting(next)
+			if err := r.poll.Step(ctx, len(r.basis)+len(row)); err != nil {
 				return err
 			}
 			r.stack = append(r.stack, frame{next, row})
 		}
+		for len(r.stack) > 0 && len(r.stack[len(r.stack)-1].rest) == 0 {
+			r.sum, r.stack = append(r.sum, r.stack[len(r.stack)-1].term), r.stack[:len(r.stack)-1]
+		}
+		if len(r.stack) == 0 {
+			return nil
+		}
+		top := &r.stack[len(r.stack)-1]
+		next, top.rest = top.rest[0], top.rest[1:]
 	}
-	return nil
 }
 
 // rewriting returns the terms that replace a term, or none if it is standard.
-func (r *reducer) rewriting(number int32) ([]int32, error) {
-	c, t := &r.cells[number], r.table.terms[number]
+func (r *reducer[C]) rewriting(number uint32) []uint32 {
+	c, t := &r.cells[number], r.table.At(number)
 	if c.by == nil {
-		c.element = r.shortestDivisor(t, c.element)
-		if c.element == len(r.basis) {
-			return nil, nil
+		if c.element = r.shortestDivisor(t, c.element); c.element == len(r.basis) {
+			return nil
 		}
 	}
-	by := r.basis[c.element]
-	if c.by != by {
+	if by := r.basis[c.element]; c.by != by {
 		c.by, c.row = by, len(r.rows)
-		r.term = append(r.term[:0], t...)
-		for _, u := range by.terms[1:] {
-			var overflow int32
-			for k, exponent := range by.lead() {
-				r.term[k] = t[k] - exponent + u[k]
-				overflow |= r.term[k]
-			}
-			if overflow < 0 {
-				return nil, monomial.ErrOverflow
-			}
-			r.rows = append(r.rows, r.number(r.term))
+		for i := 1; i < len(by.coeffs); i++ {
+			r.rows = append(r.rows, r.number(t, by.term(i), by.lead))
 		}
 	}
-	return r.row(number), nil
+	return r.row(number)
 }
 
-func (r *reducer) row(number int32) []int32 {
+func (r *reducer[C]) row(number uint32) []uint32 {
 	c := &r.cells[number]
-	return r.rows[c.row:][:len(c.by.terms)-1]
+	return r.rows[c.row:][:len(c.by.coeffs)-1]
 }
 
 // shortestDivisor returns the place, from start on, of the element with the
 // fewest terms whose lead divides t, or the size of the basis.
-func (r *reducer) shortestDivisor(t monomial.Term, start int) int {
+func (r *reducer[C]) shortestDivisor(t packed.Term, start int) int {
 	best := len(r.basis)
-	for i := start; i < len(r.basis); i++ {
-		if p := r.basis[i]; p.lead().Divides(t) && (best == len(r.basis) || len(p.terms) < len(r.basis[best].terms)) {
+	for i := r.NextDivisor(r.leads, start, t); i >= 0; i = r.NextDivisor(r.leads, i+1, t) {
+		if best == len(r.basis) || len(r.basis[i].coeffs) < len(r.basis[best].coeffs) {
 			best = i
 		}
 	}
 	return best
 }
 
-// finish reduces the sum and returns it added to a multiple of the head, whose
-// terms are left as they are, with the common factor that avoiding fractions takes.
-func (r *reducer) finish(ctx context.Context, head *polynomial) (*polynomial, error) {
-	r.scale.SetInt64(1)
-	for _, number := range slices.Backward(r.live) {
+// reduce leaves only standard terms in the sum. To avoid fractions it multiplies the sum by scale.
+func (r *reducer[C]) reduce(ctx context.Context) error {
+	r.setInt(&r.scale, 1)
+	for _, number := range slices.Backward(r.sum) {
 		c := &r.cells[number]
-		if r.modulus != nil {
-			c.value.Mod(&c.value, r.modulus)
+		if c.by == nil || r.isZero(&c.value) {
+			continue
 		}
-		if c.by != nil && c.value.Sign() != 0 {
-			if err := r.cancel(ctx, number); err != nil {
-				return nil, err
+		if scale := r.cancel(&r.factor, &c.value, &c.by.coeffs[0]); scale != nil {
+			if err := r.multiplySum(ctx, scale); err != nil {
+				return err
+			}
+		}
+		for i, other := range r.row(number) {
+			if err := r.poll.Step(ctx, r.subtractProduct(&r.cells[other].value, &r.factor, &c.by.coeffs[i+1])); err != nil {
+				return err
 			}
 		}
 	}
-	size := len(head.terms)
-	for _, number := range r.live {
-		size += min(1, len(r.cells[number].value.Bits()))
-	}
-	result := &polynomial{terms: make([]monomial.Term, 0, size), coeffs: make([]*big.Int, 0, size)}
-	coeffs := make([]big.Int, size)
-	for i, t := range head.terms {
-		result.add(t, coeffs[i].Mul(head.coeffs[i], &r.scale))
-	}
-	for _, number := range r.live {
-		if value := &r.cells[number].value; value.Sign() != 0 {
-			result.add(r.table.terms[number], coeffs[len(result.terms)].Set(value))
-		}
-	}
-	return result, nil
+	r.sum = slices.DeleteFunc(r.sum, func(number uint32) bool { return r.isZero(&r.cells[number].value) })
+	return nil
 }
 
-// cancel removes a term from the sum by subtracting a multiple of its element.
-func (r *reducer) cancel(ctx context.Context, number int32) error {
-	c := &r.cells[number]
-	r.factor.Set(&c.value)
-	c.value.SetInt64(0)
-	if lead := c.by.coeffs[0]; len(c.by.terms) > 1 && !isOne(lead) {
-		r.divisor.GCD(nil, nil, &r.factor, lead)
-		r.factor.Quo(&r.factor, &r.divisor)
-		if err := r.multiply(ctx, r.divisor.Quo(lead, &r.divisor)); err != nil {
-			return err
-		}
-	}
-	for i, other := range r.row(number) {
-		value, coeff := &r.cells[other].value, c.by.coeffs[i+1]
-		value.Sub(value, r.spare.Mul(&r.factor, coeff))
-		if err := r.poll.Step(ctx, cost(&r.spare)); err != nil {
+func (r *reducer[C]) multiplySum(ctx context.Context, by *C) error {
+	r.multiply(&r.scale, by)
+	for _, number := range r.sum {
+		if err := r.poll.Step(ctx, r.multiply(&r.cells[number].value, by)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// multiply scales the whole sum.
-func (r *reducer) multiply(ctx context.Context, by *big.Int) error {
-	if isOne(by) {
-		return nil
+// result returns the reduced sum after some terms with their coefficients, normalised and marked at the first term.
+func (r *reducer[C]) result(ctx context.Context, head []uint64, headCoeffs []C) (*polynomial[C], error) {
+	terms := append(make([]uint64, 0, len(head)+len(r.sum)*r.Words()), head...)
+	r.pointers = pointersTo(r.pointers[:0], headCoeffs)
+	for _, number := range r.sum {
+		terms, r.pointers = append(terms, r.table.At(number)...), append(r.pointers, &r.cells[number].value)
 	}
-	r.scale.Set(r.spare.Mul(&r.scale, by))
-	for _, number := range r.live {
-		value := &r.cells[number].value
-		if value.Sign() != 0 {
-			value.Set(r.spare.Mul(value, by))
-		}
-		if err := r.poll.Step(ctx, cost(value)); err != nil {
-			return err
-		}
-	}
-	return nil
+	coeffs, err := r.normalise(ctx, r.pointers)
+	return r.polynomial(terms, coeffs), err
 }
 
-// normalise makes a new polynomial monic over GF(p), and over QQ primitive with
-// a positive marked coefficient.
-func (r *reducer) normalise(ctx context.Context, p *polynomial) error {
-	if r.modulus != nil {
-		r.factor.ModInverse(r.factor.Mod(p.coeffs[0], r.modulus), r.modulus)
-		for _, c := range p.coeffs {
-			c.Mod(r.spare.Mul(c, &r.factor), r.modulus)
-		}
-		return nil
-	}
-	r.divisor.Abs(p.coeffs[0])
-	for i := 1; i < len(p.coeffs) && !isOne(&r.divisor); i++ {
-		if r.factor.QuoRem(p.coeffs[i], &r.divisor, &r.spare); r.spare.Sign() != 0 {
-			r.divisor.GCD(nil, nil, &r.divisor, &r.spare)
-		}
-		if err := r.poll.Step(ctx, 8*cost(p.coeffs[i])); err != nil {
-			return err
-		}
-	}
-	if p.coeffs[0].Sign() < 0 {
-		r.divisor.Neg(&r.divisor)
-	}
-	for i := 0; i < len(p.coeffs) && !isOne(&r.divisor); i++ {
-		r.factor.QuoRem(p.coeffs[i], &r.divisor, &r.spare)
-		p.coeffs[i].Set(&r.factor)
-		if err := r.poll.Step(ctx, cost(&r.factor)); err != nil {
-			return err
-		}
-	}
-	return nil
+// lift returns p minus its normal form.
+func (r *reducer[C]) lift(ctx context.Context, p *polynomial[C]) (*polynomial[C], error) {
+	return r.combine(ctx, p, len(p.coeffs), 1, 0)
 }
 
-var one, minusOne = big.NewInt(1), big.NewInt(-1)
+// reduceTail returns p's marked term plus the normal form of the rest.
+func (r *reducer[C]) reduceTail(ctx context.Context, p *polynomial[C]) (*polynomial[C], error) {
+	return r.combine(ctx, p, 1, -1, 1)
+}
 
-func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
-
-func cost(x *big.Int) int { return 1 + len(x.Bits()) }
+// combine returns p's first kept terms, minus sign times the normal form of its terms from skip on.
+func (r *reducer[C]) combine(ctx context.Context, p *polynomial[C], kept int, sign int64, skip int) (*polynomial[C], error) {
+	r.begin()
+	r.setInt(&r.factor, sign)
+	if err := r.subtractMultiple(ctx, &r.factor, p.lead, p, skip); err != nil {
+		return nil, err
+	}
+	if err := r.reduce(ctx); err != nil {
+		return nil, err
+	}
+	r.head = slices.Grow(r.head[:0], kept)[:kept]
+	for i := range r.head {
+		r.setInt(&r.head[i], 1)
+		r.multiply(&r.head[i], &r.scale)
+		r.multiply(&r.head[i], &p.coeffs[i])
+	}
+	return r.result(ctx, p.terms[:kept*r.Words()], r.head)
+}

@@ -22,28 +22,37 @@ type Crossing struct {
 // the order with the matrix target. It is the generic Gröbner walk (Fukuda,
 // Jensen, Lauritzen and Thomas, 2007): it follows the line between two
 // infinitesimally perturbed weight vectors, which meets only facets.
-func Walk(ctx context.Context, f field.Field, start []search.Element, source, target [][]*big.Int) ([]search.Element, []Crossing, error) {
-	polys, err := fromElements(ctx, start)
+func Walk(ctx context.Context, f field.Field, start []search.Element, source, target [][]*big.Int) (end []search.Element, crossings []Crossing, err error) {
+	err = inRing(f, len(source[0]), func(a algorithms) (err error) {
+		end, crossings, err = a.walk(ctx, start, line{source, target})
+		return err
+	})
+	return end, crossings, err
+}
+
+// line runs between two term orders, given by their matrices.
+type line struct{ source, target [][]*big.Int }
+
+func (r ring[C]) walk(ctx context.Context, start []search.Element, l line) ([]search.Element, []Crossing, error) {
+	f := r.newFlipper()
+	polys, err := f.fromElements(ctx, start)
 	if err != nil {
 		return nil, nil, err
 	}
-	r := &reducer{domain: newDomain(f)}
 	var crossings []Crossing
 	for {
-		normal, err := firstFacet(ctx, polys, source, target)
+		normal, err := r.firstFacet(ctx, polys, l)
 		if err != nil {
 			return nil, nil, err
 		}
 		if normal == nil {
-			result, err := r.toElements(ctx, polys)
-			return result, crossings, err
+			end, err := r.toElements(ctx, polys...)
+			return end, crossings, err
 		}
-		s, err := r.flip(ctx, polys, normal)
-		if err != nil {
+		if polys, err = f.flip(ctx, polys, normal); err != nil {
 			return nil, nil, err
 		}
-		polys = s.result
-		size, degree := measure(polys)
+		size, degree := r.measure(polys)
 		crossings = append(crossings, Crossing{normal, size, degree})
 		task.Report(ctx, "%d facets crossed; the basis has %d elements of degree up to %d", len(crossings), size, degree)
 	}
@@ -56,25 +65,26 @@ type obstacle struct {
 }
 
 // firstFacet returns the normal of the facet that the line meets next, or nil at the target.
-func firstFacet(ctx context.Context, polys []*polynomial, source, target [][]*big.Int) ([]int32, error) {
+func (r ring[C]) firstFacet(ctx context.Context, polys []*polynomial[C], l line) ([]int32, error) {
 	var first obstacle
 	var poll task.Poll
 	for _, p := range polys {
-		for _, t := range p.terms[1:] {
-			if err := poll.Step(ctx, len(t)*len(t)); err != nil {
+		lead := r.exponents(p.lead)
+		for i := 1; i < len(p.coeffs); i++ {
+			if err := poll.Step(ctx, len(lead)*len(lead)); err != nil {
 				return nil, err
 			}
-			o := obstacle{normal: make([]int32, len(t))}
-			for k, exponent := range p.lead() {
-				o.normal[k] = exponent - t[k]
+			o := obstacle{normal: r.exponents(p.term(i))}
+			for k, exponent := range lead {
+				o.normal[k] = exponent - o.normal[k]
 			}
-			if !isNegative(target, o.normal) {
+			if !isNegative(l.target, o.normal) {
 				continue
 			}
-			for _, row := range source {
+			for _, row := range l.source {
 				o.source = append(o.source, weigh(row, o.normal))
 			}
-			for _, row := range target {
+			for _, row := range l.target {
 				o.target = append(o.target, weigh(row, o.normal))
 			}
 			if first.normal == nil || o.precedes(first) {

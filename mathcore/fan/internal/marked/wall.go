@@ -3,20 +3,27 @@ package marked
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
 
-// wall finds the reduced basis of the initial forms on a facet, as they are
-// marked beyond it. Each of its polynomials has its terms on a line in the
-// direction of the facet's normal, so one exponent tells which term leads.
-type wall struct {
-	*reducer
-	normal []int32
-	axis   int    // a place where normal is not zero
-	pairs  []pair // by decreasing degree
+// wall finds a basis of the initial forms on a facet, as they are marked beyond
+// it. Each of its polynomials has its terms on a line in the direction of the
+// facet's normal, so comparing their packed words tells which term leads.
+type wall[C any] struct {
+	*reducer[C]
+	normal    []int32
+	axis      int         // a place where normal is not zero
+	elsewhere packed.Term // the fields where it is zero
+	sign      int         // of the comparison of t·x^normal with t
+	pairs     []pair      // by decreasing degree
+	one       []C         // the coefficients of every monomial
+
+	t, u       monomial.Term
+	lcm, other packed.Term
 }
 
 type pair struct {
@@ -24,63 +31,119 @@ type pair struct {
 	degree int64
 }
 
-func newWall(r *reducer, normal []int32) *wall {
-	return &wall{reducer: r, normal: normal, axis: slices.IndexFunc(normal, func(entry int32) bool { return entry != 0 })}
+func (r ring[C]) newWall() *wall[C] {
+	w := &wall[C]{reducer: r.newReducer(), one: make([]C, 1), elsewhere: r.One(), lcm: r.One(), other: r.One()}
+	w.t, w.u = r.exponents(w.lcm), r.exponents(w.lcm)
+	w.setInt(&w.one[0], 1)
+	return w
+}
+
+func (w *wall[C]) setNormal(normal []int32) error {
+	w.normal, w.axis = normal, slices.IndexFunc(normal, func(entry int32) bool { return entry != 0 })
+	for k, entry := range normal {
+		w.t[k], w.u[k] = max(entry, 0), max(-entry, 0)
+	}
+	if !w.Pack(w.lcm, w.t) || !w.Pack(w.other, w.u) {
+		return search.ErrNarrow
+	}
+	w.sign = slices.Compare(w.lcm, w.other)
+	for k := range normal {
+		w.t[k] = 1 - min(w.t[k]+w.u[k], 1)
+	}
+	w.Pack(w.other, w.t)
+	clear(w.elsewhere)
+	w.MarkVariables(w.elsewhere, w.other)
+	return nil
+}
+
+// ties reports whether t/u is a power of x^normal.
+func (w *wall[C]) ties(t, u packed.Term) bool {
+	for k, fields := range w.elsewhere {
+		if (t[k]^u[k])&fields != 0 {
+			return false
+		}
+	}
+	w.Unpack(w.t, t)
+	w.Unpack(w.u, u)
+	step := int64(w.t[w.axis] - w.u[w.axis])
+	for k, entry := range w.normal {
+		if int64(w.t[k]-w.u[k])*int64(w.normal[w.axis]) != step*int64(entry) {
+			return false
+		}
+	}
+	return true
 }
 
 // initialForm returns the terms of p that tie with its lead on the facet.
-func (w *wall) initialForm(p *polynomial) *polynomial {
-	form := &polynomial{terms: p.terms[:1:1], coeffs: p.coeffs[:1:1]}
-	for i, t := range p.terms {
-		if i > 0 && along(p.lead(), t, w.normal, w.axis) {
-			form.add(t, p.coeffs[i])
+func (w *wall[C]) initialForm(p *polynomial[C]) *polynomial[C] {
+	terms, coeffs := p.lead, p.coeffs[:1:1]
+	for i := 1; i < len(p.coeffs); i++ {
+		if w.ties(p.lead, p.term(i)) {
+			terms, coeffs = append(terms, p.term(i)...), append(coeffs, p.coeffs[i])
 		}
 	}
-	return form
+	if len(coeffs) > 1 {
+		return w.polynomial(terms, coeffs)
+	}
+	if p.leadAlone.Load() == nil {
+		p.leadAlone.Store(w.polynomial(p.lead, w.one))
+	}
+	return p.leadAlone.Load()
+}
+
+// compareBeyond compares two terms of one line as the orders beyond the facet do.
+func (w *wall[C]) compareBeyond(t, u packed.Term) int { return w.sign * slices.Compare(u, t) }
+
+// markBeyond marks the term of an initial form that leads beyond the facet.
+func (w *wall[C]) markBeyond(ctx context.Context, p *polynomial[C]) (*polynomial[C], error) {
+	if len(p.coeffs) == 1 {
+		return p, nil
+	}
+	lead := p.lead
+	for i := range p.coeffs {
+		if w.compareBeyond(p.term(i), lead) > 0 {
+			lead = p.term(i)
+		}
+	}
+	return w.remark(ctx, p, lead)
 }
 
 // remark returns a normalised copy of p, marked at the term t.
-func (r *reducer) remark(ctx context.Context, p *polynomial, t monomial.Term) (*polynomial, error) {
-	q := &polynomial{terms: slices.Clone(p.terms), coeffs: make([]*big.Int, len(p.terms))}
-	for i, c := range p.coeffs {
-		q.coeffs[i] = new(big.Int).Set(c)
+func (r *reducer[C]) remark(ctx context.Context, p *polynomial[C], t packed.Term) (q *polynomial[C], err error) {
+	i := 0
+	for !slices.Equal(p.term(i), t) {
+		i++
 	}
-	i := slices.IndexFunc(q.terms, t.Equal)
-	q.terms[0], q.terms[i], q.coeffs[0], q.coeffs[i] = q.terms[i], q.terms[0], q.coeffs[i], q.coeffs[0]
-	return q, r.normalise(ctx, q)
+	q, r.pointers = r.polynomial(slices.Clone(p.terms), nil), pointersTo(r.pointers[:0], p.coeffs)
+	copy(q.term(i), p.lead)
+	copy(q.lead, t)
+	r.pointers[0], r.pointers[i] = r.pointers[i], r.pointers[0]
+	q.coeffs, err = r.normalise(ctx, r.pointers)
+	return q, err
 }
 
-// justOne is the coefficients of every monomial.
-var justOne = []*big.Int{one}
-
-// markBeyond marks the term of a wall polynomial that leads beyond the facet.
-func (w *wall) markBeyond(ctx context.Context, p *polynomial) (*polynomial, error) {
-	if len(p.terms) == 1 {
-		return &polynomial{terms: p.terms, coeffs: justOne}, nil
-	}
-	sign := int64(w.normal[w.axis])
-	return w.remark(ctx, p, slices.MinFunc(p.terms, func(t, u monomial.Term) int {
-		return cmp.Compare(sign*int64(t[w.axis]), sign*int64(u[w.axis]))
-	}))
-}
-
-// complete is Buchberger's algorithm. It returns a minimal basis, in which a
+// complete is Buchberger's algorithm. It appends a minimal basis, in which a
 // form that is still needed is the same pointer.
-func (w *wall) complete(ctx context.Context, forms []*polynomial) ([]*polynomial, error) {
-	w.reset(nil)
-	for _, form := range forms {
-		if err := w.insert(ctx, form); err != nil {
-			return nil, err
+//
+// Nearly all the forms are monomials, which need no pairs among themselves. The shared
+// set of pairs would update itself for each of them: FIGURE.
+func (w *wall[C]) complete(ctx context.Context, minimal, forms []*polynomial[C]) ([]*polynomial[C], error) {
+	w.reset(forms)
+	w.pairs = w.pairs[:0]
+	for i, form := range forms {
+		if len(form.coeffs) > 1 {
+			if err := w.addPairs(ctx, i); err != nil {
+				return nil, err
+			}
 		}
 	}
 	for len(w.pairs) > 0 {
 		next := w.pairs[len(w.pairs)-1]
 		w.pairs = w.pairs[:len(w.pairs)-1]
-		if err := w.settle(ctx, w.basis[next.i], w.basis[next.j]); err != nil {
+		if err := w.reducePair(ctx, w.basis[next.i], w.basis[next.j]); err != nil {
 			return nil, err
 		}
 	}
-	var minimal []*polynomial
 	for i, p := range w.basis {
 		if !w.isRedundant(i) {
 			minimal = append(minimal, p)
@@ -92,71 +155,65 @@ func (w *wall) complete(ctx context.Context, forms []*polynomial) ([]*polynomial
 	return minimal, nil
 }
 
-func (w *wall) isRedundant(i int) bool {
-	lead := w.basis[i].lead()
-	for j, p := range w.basis {
-		if p.lead().Divides(lead) && (j < i || !p.lead().Equal(lead)) {
+func (w *wall[C]) isRedundant(i int) bool {
+	lead := w.basis[i].lead
+	for j := w.NextDivisor(w.leads, 0, lead); j >= 0; j = w.NextDivisor(w.leads, j+1, lead) {
+		if j < i || j > i && !slices.Equal(w.basis[j].lead, lead) {
 			return true
 		}
 	}
 	return false
 }
 
-// insert adds an element, and its pairs except those of two monomials or of coprime leads.
-func (w *wall) insert(ctx context.Context, p *polynomial) error {
-	for i, q := range w.basis {
-		if len(p.terms) == 1 && len(q.terms) == 1 {
+// addPairs pairs element i with the earlier ones and with all the monomials,
+// except for two monomials and for coprime leads.
+func (w *wall[C]) addPairs(ctx context.Context, i int) error {
+	p := w.basis[i]
+	for j, q := range w.basis {
+		if isMonomial := len(q.coeffs) == 1; isMonomial && len(p.coeffs) == 1 || !isMonomial && j >= i {
 			continue
 		}
-		var degree, common int64
-		for k, exponent := range p.lead() {
-			degree += int64(max(exponent, q.lead()[k]))
-			common += int64(min(exponent, q.lead()[k]))
+		if w.Quotient(w.other, q.lead, p.lead); slices.Equal(w.other, q.lead) {
+			continue
 		}
-		if common > 0 {
-			at, _ := slices.BinarySearchFunc(w.pairs, degree, func(p pair, degree int64) int { return cmp.Compare(degree, p.degree) })
-			w.pairs = slices.Insert(w.pairs, at, pair{i, len(w.basis), degree})
-		}
+		degree := w.Degree(p.lead) + w.Degree(w.other)
+		at, _ := slices.BinarySearchFunc(w.pairs, degree, func(p pair, degree int64) int { return cmp.Compare(degree, p.degree) })
+		w.pairs = slices.Insert(w.pairs, at, pair{j, i, degree})
 	}
-	w.basis = append(w.basis, p)
 	return w.poll.Step(ctx, len(w.basis)+len(w.pairs))
 }
 
-// settle inserts the remainder of the S-polynomial of p and q, unless it is zero.
-func (w *wall) settle(ctx context.Context, p, q *polynomial) error {
-	lcm := p.lead().LCM(q.lead())
-	if err := w.poll.Step(ctx, len(w.basis)); err != nil || w.isChained(p.lead(), q.lead(), lcm) {
+// reducePair adds the remainder of the S-polynomial of p and q to the basis, unless it is zero.
+func (w *wall[C]) reducePair(ctx context.Context, p, q *polynomial[C]) error {
+	w.LCM(w.lcm, p.lead, q.lead)
+	if err := w.poll.Step(ctx, len(w.basis)); err != nil || w.hasChain(p.lead, q.lead) {
 		return err
 	}
 	w.begin()
-	if err := w.addMultiple(ctx, q.coeffs[0], lcm.Div(p.lead()), p, 1); err != nil {
+	w.setInt(&w.factor, -1)
+	w.multiply(&w.factor, &q.coeffs[0])
+	if err := cmp.Or(w.subtractMultiple(ctx, &w.factor, w.lcm, p, 1), w.subtractMultiple(ctx, &p.coeffs[0], w.lcm, q, 1)); err != nil {
 		return err
 	}
-	if err := w.addMultiple(ctx, new(big.Int).Neg(p.coeffs[0]), lcm.Div(q.lead()), q, 1); err != nil {
+	if err := w.reduce(ctx); err != nil || len(w.sum) == 0 {
 		return err
 	}
-	remainder, err := w.finish(ctx, new(polynomial))
-	if err != nil || len(remainder.terms) == 0 {
+	slices.SortFunc(w.sum, func(t, u uint32) int { return w.compareBeyond(w.table.At(u), w.table.At(t)) })
+	remainder, err := w.result(ctx, nil, nil)
+	if err != nil {
 		return err
 	}
-	if remainder, err = w.markBeyond(ctx, remainder); err != nil {
-		return err
-	}
-	return w.insert(ctx, remainder)
+	w.addDivisor(remainder)
+	return w.addPairs(ctx, len(w.basis)-1)
 }
 
-// isChained is Buchberger's second criterion: a third lead divides the lcm of t
+// hasChain is Buchberger's second criterion: a third lead divides the lcm of t
 // and u, and its own lcms with them are smaller.
-func (w *wall) isChained(t, u, lcm monomial.Term) bool {
-	return slices.ContainsFunc(w.basis, func(p *polynomial) bool {
-		if !p.lead().Divides(lcm) {
-			return false
+func (w *wall[C]) hasChain(t, u packed.Term) bool {
+	for k := w.NextDivisor(w.leads, 0, w.lcm); k >= 0; k = w.NextDivisor(w.leads, k+1, w.lcm) {
+		if lead := w.basis[k].lead; !w.IsLCM(w.lcm, lead, t) && !w.IsLCM(w.lcm, lead, u) {
+			return true
 		}
-		var belowT, belowU bool
-		for k, exponent := range p.lead() {
-			belowT = belowT || max(exponent, t[k]) < lcm[k]
-			belowU = belowU || max(exponent, u[k]) < lcm[k]
-		}
-		return belowT && belowU
-	})
+	}
+	return false
 }

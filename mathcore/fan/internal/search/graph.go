@@ -5,11 +5,15 @@ package search
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
+
+// ErrNarrow says that the search needs a graph whose packed terms have wider fields.
+var ErrNarrow = errors.New("an exponent has outgrown its field")
 
 // Graph is the flip graph of one ideal. It is safe for concurrent use.
 type Graph interface {

@@ -1,18 +1,6 @@
 package search
 
-import (
-	"context"
-	"encoding/binary"
-)
-
-// SetNumbers is the inverse of Numbers, which must increase.
-func (r *Record) SetNumbers(numbers []int32) {
-	r.elements = make([]byte, 0, len(numbers))
-	var previous int32
-	for _, number := range numbers {
-		r.elements, previous = binary.AppendUvarint(r.elements, uint64(number-previous)), number
-	}
-}
+import "context"
 
 // Listed is the Graph of an atlas that is whole already: its elements, by number.
 type Listed []Element
