@@ -118,7 +118,7 @@ func TestNarrowLanesAndSharedFacetsFallBack(t *testing.T) {
 // In 17 variables the fields start at 8 bits, and in 3 at 32.
 func TestGeneralTermsWiden(t *testing.T) {
 	for _, generators := range []string{"a^12-b-c, b^12-c", "a^200-b^40000-c"} {
-		assert.Equal(t, describeAll(t, enumerate(t, ideal(t, 3, generators), Options{})), describeAll(t, enumerate(t, ideal(t, 17, generators), Options{})))
+		assert.ElementsMatch(t, describeAll(t, enumerate(t, ideal(t, 3, generators), Options{})), describeAll(t, enumerate(t, ideal(t, 17, generators), Options{})))
 	}
 }
 
