@@ -97,7 +97,7 @@ func TestRepresentationsAgree(t *testing.T) {
 	assert.Greater(t, packed, 70)
 }
 
-func TestNarrowLanesAndSharedFacetsFallBack(t *testing.T) {
+func TestNarrowFieldsAndSharedFacetsFallBack(t *testing.T) {
 	for _, c := range []struct {
 		ideal *groebner.Ideal
 		cause error

@@ -15,7 +15,7 @@ const crowded = 32
 type rays struct {
 	columns [][]int32 // the normals by coordinates, as most of a normal's entries are zero
 	heights []int64   // the value of each normal at the interior point, below tooWide
-	speeds  []int64   // how fast each value falls along the ray in hand
+	speeds  []int64   // how fast each value falls along the current ray
 }
 
 // newRays takes the inequalities of a solver that has not pivoted, and w ≥ 0.

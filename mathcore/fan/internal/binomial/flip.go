@@ -22,7 +22,7 @@ func (b *basis[T]) Flip(ctx context.Context, facet int, into search.Basis) error
 			next.findings[len(next.findings)-1] = b.findings[j].afterFlip(guards, lead, b.tails[j], from, to)
 		}
 	}
-	next.inherited, next.givenUp = len(next.leads), to
+	next.inherited, next.lost = len(next.leads), to
 	for _, e := range b.gained {
 		tail, err := b.normalForm(ctx, e.tail)
 		if err != nil {
@@ -105,10 +105,10 @@ func (b *basis[T]) completeWall(ctx context.Context, i int) error {
 	wall := append(b.wall[:0], b.leads...)
 	wall[i], wall = wall[last], wall[:last]
 	b.gained = b.gained[:0]
-	lanes := barred(guards, width, wall, to)
+	fields := borderVariables(guards, width, wall, to)
 	for j := 0; j < len(wall); j++ {
 		rest := excess(guards, width, wall[j], from)
-		if meets(rest, lanes) || rest == wall[j] {
+		if meets(rest, fields) || rest == wall[j] {
 			continue
 		}
 		lead, err := times(rest, to), b.poll.Step(ctx, len(wall))

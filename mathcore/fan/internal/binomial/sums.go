@@ -49,9 +49,9 @@ func (b *basis[T]) isSum(i int) bool {
 
 func (b *basis[T]) tryAll(i int) state {
 	guards, width, lead := b.guards, b.width, b.leads[i]
-	lanes := barred(guards, width, b.leads, b.tails[i])
+	fields := borderVariables(guards, width, b.leads, b.tails[i])
 	for j, other := range b.leads {
-		if !meets(excess(guards, width, other, lead), lanes) && b.try(i, j) {
+		if !meets(excess(guards, width, other, lead), fields) && b.try(i, j) {
 			return proved
 		}
 	}
@@ -59,10 +59,10 @@ func (b *basis[T]) tryAll(i int) state {
 }
 
 // tryChanged tries the new leads, and the old ones whose step ends at a multiple
-// of the lead that was given up. Every other step still ends in the initial ideal.
+// of the lead that was lost. Every other step still ends in the initial ideal.
 func (b *basis[T]) tryChanged(i int) state {
 	guards := b.guards
-	missing := excess(guards, b.width, b.givenUp, b.tails[i])
+	missing := excess(guards, b.width, b.lost, b.tails[i])
 	for j, other := range b.leads[:b.inherited] {
 		if divides(guards, missing, other) && b.try(i, j) {
 			return proved

@@ -7,8 +7,8 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
 
-// term is an exponent vector packed into lanes of equal width. The top bit of a
-// lane is its guard: clear in a term, and set by a borrow or an overflow. For a
+// term is an exponent vector packed into fields of equal width. The top bit of a
+// field is its guard: clear in a term, and set by a borrow or an overflow. For a
 // binary code of length up to 21, a term is one word of bit masks.
 type term interface {
 	[1]uint64 | [2]uint64 | [4]uint64 | [16]uint64
@@ -25,13 +25,13 @@ type layout struct {
 func newLayout(n, words int) layout {
 	l := layout{n: n, perWord: max(1, (n+words-1)/words)}
 	l.width = uint(min(32, 64/l.perWord))
-	for lane := uint(1); l.width > 0 && lane <= uint(l.perWord); lane++ {
-		l.guards |= 1 << (lane*l.width - 1)
+	for field := uint(1); l.width > 0 && field <= uint(l.perWord); field++ {
+		l.guards |= 1 << (field*l.width - 1)
 	}
 	return l
 }
 
-// largest returns the largest exponent that a lane holds.
+// largest returns the largest exponent that a field holds.
 func (l layout) largest() int64 { return int64(1)<<l.width/2 - 1 }
 
 func pack[T term](l layout, exponents monomial.Term) (t T) {
@@ -51,13 +51,13 @@ func appendExponents[T term](l layout, exponents []int32, t T) []int32 {
 
 // difference writes the exponent vector of t/u.
 func difference[T term](l layout, t, u T, into []int32) {
-	lane, width := uint64(1)<<l.width-1, l.width&63
-	offset := int64(lane/2 + 1)
+	field, width := uint64(1)<<l.width-1, l.width&63
+	offset := int64(field/2 + 1)
 	for i := 0; len(into) > 0; i++ {
 		word := (t[i] | l.guards) - u[i]
 		part := into[:min(l.perWord, len(into))]
 		for k := range part {
-			part[k] = int32(int64(word&lane) - offset)
+			part[k] = int32(int64(word&field) - offset)
 			word >>= width
 		}
 		into = into[len(part):]
@@ -65,10 +65,10 @@ func difference[T term](l layout, t, u T, into []int32) {
 }
 
 func degree[T term](l layout, t T) (sum int64) {
-	lane, width := uint64(1)<<l.width-1, l.width&63
+	field, width := uint64(1)<<l.width-1, l.width&63
 	for i := range len(t) {
 		for word := t[i]; word != 0; word >>= width {
-			sum += int64(word & lane)
+			sum += int64(word & field)
 		}
 	}
 	return sum
@@ -103,10 +103,10 @@ func excess[T term](guards uint64, width uint, t, u T) T {
 	return t
 }
 
-// barred returns the lanes of the variables x for which x·u is a multiple of one
+// borderVariables returns the fields of the variables x for which x·u is a multiple of one
 // of the terms, and u is not. Most multiples of u that lie in the terms' ideal
 // have such a variable, so one pass here saves a search for each of them.
-func barred[T term](guards uint64, width uint, terms []T, u T) (lanes T) {
+func borderVariables[T term](guards uint64, width uint, terms []T, u T) (fields T) {
 	for _, t := range terms {
 		t = excess(guards, width, t, u)
 		count := 0
@@ -118,21 +118,21 @@ func barred[T term](guards uint64, width uint, terms []T, u T) (lanes T) {
 			keep = ^keep
 		}
 		for i := range len(t) {
-			lanes[i] |= t[i] & keep
+			fields[i] |= t[i] & keep
 		}
 	}
-	for i := range len(lanes) {
-		variables := lanes[i] & (guards >> ((width - 1) & 63))
-		lanes[i] = variables<<(width&63) - variables
+	for i := range len(fields) {
+		variables := fields[i] & (guards >> ((width - 1) & 63))
+		fields[i] = variables<<(width&63) - variables
 	}
-	return lanes
+	return fields
 }
 
-// meets reports whether t has a variable in the lanes.
-func meets[T term](t, lanes T) bool {
+// meets reports whether t has a variable in the fields.
+func meets[T term](t, fields T) bool {
 	var common uint64
 	for i := range len(t) {
-		common |= t[i] & lanes[i]
+		common |= t[i] & fields[i]
 	}
 	return common != 0
 }

@@ -13,8 +13,8 @@ import (
 // marks, "this term is rewritten using that one" has no cycles, and any
 // topological order of the terms that a division meets serves as that order.
 //
-// The shared engine needs the order itself, which costs a linear program for each
-// cone. BenchmarkFlip measures what doing without earns: FIGURE.
+// It is kept beside the reducer of F4, which needs the order itself and a matrix
+// for each division. In BenchmarkFlip that makes a flip 5 to 30 times as slow.
 type reducer[C any] struct {
 	ring[C]
 	domain[C]

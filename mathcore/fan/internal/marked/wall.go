@@ -7,6 +7,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
+	"github.com/starbar-kernel/starbar/mathcore/internal/pairs"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
 
@@ -19,21 +20,18 @@ type wall[C any] struct {
 	axis      int         // a place where normal is not zero
 	elsewhere packed.Term // the fields where it is zero
 	sign      int         // of the comparison of t·x^normal with t
-	pairs     []pair      // by decreasing degree
-	one       []C         // the coefficients of every monomial
+	pairs     pairs.Set
+	one       []C // the coefficients of every monomial
 
-	t, u       monomial.Term
-	lcm, other packed.Term
-}
-
-type pair struct {
-	i, j   int
-	degree int64
+	t, u             monomial.Term
+	packedT, packedU packed.Term
+	places           []int
 }
 
 func (r ring[C]) newWall() *wall[C] {
-	w := &wall[C]{reducer: r.newReducer(), one: make([]C, 1), elsewhere: r.One(), lcm: r.One(), other: r.One()}
-	w.t, w.u = r.exponents(w.lcm), r.exponents(w.lcm)
+	w := &wall[C]{reducer: r.newReducer(), one: make([]C, 1), elsewhere: r.One(), packedT: r.One(), packedU: r.One()}
+	w.pairs.Terms = packed.NewTable(r.Layout)
+	w.t, w.u = r.exponents(w.packedT), r.exponents(w.packedT)
 	w.setInt(&w.one[0], 1)
 	return w
 }
@@ -43,16 +41,16 @@ func (w *wall[C]) setNormal(normal []int32) error {
 	for k, entry := range normal {
 		w.t[k], w.u[k] = max(entry, 0), max(-entry, 0)
 	}
-	if !w.Pack(w.lcm, w.t) || !w.Pack(w.other, w.u) {
+	if !w.Pack(w.packedT, w.t) || !w.Pack(w.packedU, w.u) {
 		return search.ErrNarrow
 	}
-	w.sign = slices.Compare(w.lcm, w.other)
+	w.sign = slices.Compare(w.packedT, w.packedU)
 	for k := range normal {
 		w.t[k] = 1 - min(w.t[k]+w.u[k], 1)
 	}
-	w.Pack(w.other, w.t)
+	w.Pack(w.packedU, w.t)
 	clear(w.elsewhere)
-	w.MarkVariables(w.elsewhere, w.other)
+	w.MarkVariables(w.elsewhere, w.packedU)
 	return nil
 }
 
@@ -122,14 +120,22 @@ func (r *reducer[C]) remark(ctx context.Context, p *polynomial[C], t packed.Term
 	return q, err
 }
 
-// complete is Buchberger's algorithm. It appends a minimal basis, in which a
-// form that is still needed is the same pointer.
-//
-// Nearly all the forms are monomials, which need no pairs among themselves. The shared
-// set of pairs would update itself for each of them: FIGURE.
+// complete is Buchberger's algorithm. It appends a minimal basis, in which the
+// forms that are still needed are the same pointers, in the same order.
 func (w *wall[C]) complete(ctx context.Context, minimal, forms []*polynomial[C]) ([]*polynomial[C], error) {
 	w.reset(forms)
-	w.pairs = w.pairs[:0]
+	w.pairs.Terms.Clear()
+	w.pairs.Clear()
+	w.pairs.DropPairs()
+	// Nearly all the forms are monomials, which need no pairs among themselves.
+	for i, form := range forms {
+		if len(form.coeffs) == 1 {
+			w.pairs.Insert(w.element(i))
+		}
+		if err := w.poll.Step(ctx, i); err != nil {
+			return nil, err
+		}
+	}
 	for i, form := range forms {
 		if len(form.coeffs) > 1 {
 			if err := w.addPairs(ctx, i); err != nil {
@@ -137,62 +143,46 @@ func (w *wall[C]) complete(ctx context.Context, minimal, forms []*polynomial[C])
 			}
 		}
 	}
-	for len(w.pairs) > 0 {
-		next := w.pairs[len(w.pairs)-1]
-		w.pairs = w.pairs[:len(w.pairs)-1]
-		if err := w.reducePair(ctx, w.basis[next.i], w.basis[next.j]); err != nil {
-			return nil, err
+	for w.pairs.Len() > 0 {
+		for _, pair := range w.pairs.Take(w.pairs.Lowest()) {
+			if err := w.reducePair(ctx, pair); err != nil {
+				return nil, err
+			}
 		}
 	}
-	for i, p := range w.basis {
-		if !w.isRedundant(i) {
-			minimal = append(minimal, p)
+	w.places = w.places[:0]
+	for _, e := range w.pairs.Minimal() {
+		// Only a form that was marked anew can have come after a divisor of its lead.
+		if e.Length == 1 || !w.hasProperDivisor(w.basis[e.Poly].lead) {
+			w.places = append(w.places, e.Poly)
 		}
-		if err := w.poll.Step(ctx, len(w.basis)); err != nil {
-			return nil, err
-		}
+	}
+	slices.Sort(w.places)
+	for _, place := range w.places {
+		minimal = append(minimal, w.basis[place])
 	}
 	return minimal, nil
 }
 
-func (w *wall[C]) isRedundant(i int) bool {
-	lead := w.basis[i].lead
-	for j := w.NextDivisor(w.leads, 0, lead); j >= 0; j = w.NextDivisor(w.leads, j+1, lead) {
-		if j < i || j > i && !slices.Equal(w.basis[j].lead, lead) {
-			return true
-		}
-	}
-	return false
+func (w *wall[C]) element(i int) pairs.Element {
+	return pairs.Element{Poly: i, Lead: w.pairs.Terms.Add(w.basis[i].lead), Length: len(w.basis[i].coeffs)}
 }
 
-// addPairs pairs element i with the earlier ones and with all the monomials,
-// except for two monomials and for coprime leads.
-func (w *wall[C]) addPairs(ctx context.Context, i int) error {
-	p := w.basis[i]
-	for j, q := range w.basis {
-		if isMonomial := len(q.coeffs) == 1; isMonomial && len(p.coeffs) == 1 || !isMonomial && j >= i {
-			continue
-		}
-		if w.Quotient(w.other, q.lead, p.lead); slices.Equal(w.other, q.lead) {
-			continue
-		}
-		degree := w.Degree(p.lead) + w.Degree(w.other)
-		at, _ := slices.BinarySearchFunc(w.pairs, degree, func(p pair, degree int64) int { return cmp.Compare(degree, p.degree) })
-		w.pairs = slices.Insert(w.pairs, at, pair{j, i, degree})
+func (w *wall[C]) hasProperDivisor(t packed.Term) bool {
+	j := w.NextDivisor(w.leads, 0, t)
+	for j >= 0 && slices.Equal(w.basis[j].lead, t) {
+		j = w.NextDivisor(w.leads, j+1, t)
 	}
-	return w.poll.Step(ctx, len(w.basis)+len(w.pairs))
+	return j >= 0
 }
 
-// reducePair adds the remainder of the S-polynomial of p and q to the basis, unless it is zero.
-func (w *wall[C]) reducePair(ctx context.Context, p, q *polynomial[C]) error {
-	w.LCM(w.lcm, p.lead, q.lead)
-	if err := w.poll.Step(ctx, len(w.basis)); err != nil || w.hasChain(p.lead, q.lead) {
-		return err
-	}
+// reducePair adds the remainder of an S-polynomial to the basis, unless it is zero.
+func (w *wall[C]) reducePair(ctx context.Context, pair pairs.Pair) error {
+	p, q, lcm := w.basis[pair.I], w.basis[pair.J], w.pairs.Terms.At(pair.LCM)
 	w.begin()
 	w.setInt(&w.factor, -1)
 	w.multiply(&w.factor, &q.coeffs[0])
-	if err := cmp.Or(w.subtractMultiple(ctx, &w.factor, w.lcm, p, 1), w.subtractMultiple(ctx, &p.coeffs[0], w.lcm, q, 1)); err != nil {
+	if err := cmp.Or(w.subtractMultiple(ctx, &w.factor, lcm, p, 1), w.subtractMultiple(ctx, &p.coeffs[0], lcm, q, 1)); err != nil {
 		return err
 	}
 	if err := w.reduce(ctx); err != nil || len(w.sum) == 0 {
@@ -207,13 +197,7 @@ func (w *wall[C]) reducePair(ctx context.Context, p, q *polynomial[C]) error {
 	return w.addPairs(ctx, len(w.basis)-1)
 }
 
-// hasChain is Buchberger's second criterion: a third lead divides the lcm of t
-// and u, and its own lcms with them are smaller.
-func (w *wall[C]) hasChain(t, u packed.Term) bool {
-	for k := w.NextDivisor(w.leads, 0, w.lcm); k >= 0; k = w.NextDivisor(w.leads, k+1, w.lcm) {
-		if lead := w.basis[k].lead; !w.IsLCM(w.lcm, lead, t) && !w.IsLCM(w.lcm, lead, u) {
-			return true
-		}
-	}
-	return false
+func (w *wall[C]) addPairs(ctx context.Context, i int) error {
+	w.pairs.Update(w.element(i))
+	return w.poll.Step(ctx, len(w.basis)+w.pairs.Len())
 }
