@@ -52,7 +52,7 @@ func (v View) inCell(lim layout.Limits) inline.Text {
 			return inline.Words(text[0].Value)
 		}
 		return text
-	case v.blocks == nil && v.text == "":
+	case v.isZero():
 		return doc.Dash()
 	}
 	const lettersPerSpan = 4

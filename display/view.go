@@ -78,6 +78,8 @@ func (v View) within(lim layout.Limits) layout.Limits {
 	return lim
 }
 
+func (v View) isZero() bool { return v.formula == nil && v.blocks == nil && v.text == "" }
+
 // IsFormula reports whether v is mathematics that is typeset in a line.
 func (v View) IsFormula() bool { return v.formula != nil && !v.literal }
 
