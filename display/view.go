@@ -105,11 +105,13 @@ func (v View) inLine(lim layout.Limits) inline.Text {
 }
 
 // Text returns the plain text, as a terminal shows it.
-func (v View) Text() string {
+func (v View) Text() string { return v.textWithin(layout.OnScreen) }
+
+func (v View) textWithin(lim layout.Limits) string {
 	if v.text != "" {
 		return v.text
 	}
-	return doc.Text(v.layOut(v.within(layout.OnScreen)))
+	return doc.Text(v.layOut(v.within(lim)))
 }
 
 // Bundle returns the forms from which a front end chooses.
@@ -174,6 +176,9 @@ func (v View) LaTeX() string {
 
 // TeXFile returns the content of a file for \input: LaTeX, but always for text mode.
 func (v View) TeXFile() string { return doc.LaTeX(v.layOut(v.within(layout.InFile))) }
+
+// TextFile returns the content of a text file: [View.Text], but cut far later.
+func (v View) TextFile() string { return v.textWithin(layout.InFile) }
 
 // HTML returns a web page that needs no other file.
 func (v View) HTML() string { return doc.Page(v.layOut(v.within(layout.InFile))) }

@@ -90,9 +90,9 @@ func (t Table) text() string {
 	for i, row := range halt.Each(t.halt, t.allRows()) {
 		lines = append(lines, t.rowLines(row, widths)...)
 		if i == 0 && t.Header != nil {
-			rules := make([]string, len(widths))
-			for column, width := range widths {
-				rules[column] = strings.Repeat("─", width)
+			rules := make([]string, len(row))
+			for column := range rules {
+				rules[column] = strings.Repeat("─", widths[column])
 			}
 			lines = append(lines, strings.Join(rules, "  "))
 		}

@@ -60,7 +60,7 @@ func decimal(digits int64, exponent int, scientific bool) inline.Text {
 	}
 	text := strconv.FormatInt(digits, 10)
 	switch magnitude := len(text) - 1 + exponent; {
-	case scientific && magnitude != 0:
+	case scientific && magnitude != 0 && magnitude != 1:
 		power := inline.Int(10).Sup(inline.Int(magnitude))
 		if digits == 1 {
 			return power

@@ -100,6 +100,9 @@ func (p Plot) extents(signal halt.Signal) (x, y extent, notes []inline.Text) {
 			}
 		}
 	}
+	if y.least == nil {
+		notes = append(notes, inline.Words("There is no point to show."))
+	}
 	if notPositive > 0 {
 		notes = append(notes, inline.Sentence("Not positive, and so left off the logarithmic axis: {}.", layout.Counted(notPositive, "point")))
 	}

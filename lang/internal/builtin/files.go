@@ -178,6 +178,11 @@ func (a argument) formatOfExtension() formats.Format {
 }
 
 func (a argument) fileText(format formats.Format) []byte {
+	if table, ok := a.value.(*Table); ok {
+		if text, ok := table.delimitedText(a.c.th, format); ok {
+			return text
+		}
+	}
 	if format == textFormat && a.isMatrix() {
 		format = formats.Columns
 	}
@@ -205,7 +210,7 @@ func (a argument) viewText(format formats.Format) string {
 	case format == htmlFormat:
 		return value.Render(a.c.th, view, display.View.HTML)
 	case view.IsPage() && !a.readsBackAsText():
-		return value.Render(a.c.th, view, display.View.Text)
+		return value.Render(a.c.th, view, display.View.TextFile)
 	}
 	return value.Str(a.c.th, a.value)
 }
