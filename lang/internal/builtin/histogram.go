@@ -25,9 +25,12 @@ const mostIntegerBars, mostBins = 60, 10_000
 
 func histogram(c *call) value.Value {
 	values, bins := c.arg("values"), c.arg("bins")
-	p := &Plot{maker: "histogram", options: chosenOptions(c, "title", "xlabel", "ylabel", "logy")}
+	p := newPlot(c)
 	all := eachSeries(values, seriesOfCounts)
 	axes := p.axes(c.th)
+	if !c.arg("ylabel").given() {
+		axes.YLabel = display.Label("count")
+	}
 	drawn := placeSeries(values, all, &axes)
 	p.data = byName(c.th, all, func(s series) value.Value {
 		counts := new(value.Dict)

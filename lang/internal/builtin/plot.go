@@ -56,7 +56,7 @@ var plotKinds = map[string]func(display.Axes, ...display.Series) display.View{
 
 func plot(c *call) value.Value {
 	points := c.arg("points")
-	p := &Plot{maker: "plot", options: chosenOptions(c, "kind", "title", "xlabel", "ylabel", "logx", "logy")}
+	p := newPlot(c)
 	all := p.readSeries(points, c.arg("y"))
 	axes := p.axes(c.th)
 	drawn := placeSeries(points, all, &axes)
@@ -90,17 +90,29 @@ func byName(th *value.Thread, all []series, entry func(series) value.Value) valu
 	return named
 }
 
-func chosenOptions(c *call, names ...string) *value.Dict {
-	options := new(value.Dict)
-	for _, name := range names {
-		option := c.arg(name)
-		if strings.HasPrefix(name, "log") && option.bool() {
-			options.Put(c.th, value.String(name), option.value)
-		} else if !strings.HasPrefix(name, "log") && option.given() {
-			options.Put(c.th, value.String(name), asLabel(c.th, option.value))
+// plotOptions are the parameters of each maker that a plot keeps beside its data.
+var plotOptions = map[string][]string{
+	"plot":      {"kind", "title", "xlabel", "ylabel", "logx", "logy"},
+	"histogram": {"bins", "title", "xlabel", "ylabel", "logy"},
+}
+
+// newPlot has the options of a call, and as yet no data.
+func newPlot(c *call) *Plot {
+	p := &Plot{maker: c.signature.Name, options: new(value.Dict)}
+	for _, name := range plotOptions[p.maker] {
+		switch option := c.arg(name); name {
+		case "bins": // kept as edges, once those are known
+		case "logx", "logy":
+			if option.bool() {
+				p.options.Put(c.th, value.String(name), option.value)
+			}
+		default:
+			if option.given() {
+				p.options.Put(c.th, value.String(name), asLabel(c.th, option.value))
+			}
 		}
 	}
-	return options
+	return p
 }
 
 // asLabel keeps text and mathematics, and turns into text what could change after the plot is made.
