@@ -6,11 +6,13 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/starbar-kernel/starbar/lang"
 )
 
 func TestSaveWritesEveryRowOfATable(t *testing.T) {
 	t.Chdir(t.TempDir())
-	run(t, `ring QQ[x, y]
+	mustRun(t, lang.NewSession(), `ring QQ[x, y]
 T = table([(1/2, 'say "a", b', None), (2, {x, y}, x^2)] + [(k, "", "") for k in range(200)], header=["n", "text", "f"])
 for extension in ["csv", "tsv", "txt", "tex", "html"]:
     save(T, "t." + extension)`)
