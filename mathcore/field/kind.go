@@ -1,6 +1,14 @@
 package field
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
+)
 
 // Kind says how a field is built. Code that depends on it should switch on every
 // kind: a non-zero characteristic does not mean that elements are residues.
@@ -14,31 +22,68 @@ const (
 	RationalFunctions             // QQ(a, b) and GF(p)(a, b)
 )
 
+// overfield is what a field has beyond its prime field. Equal fields share one.
+type overfield struct {
+	kind  Kind
+	names []string
+	text  string
+	arithmetic
+}
+
+// arithmetic is that of an overfield. It also takes numbers, and returns a number whenever the result is one.
+type arithmetic interface {
+	generator(i int) Element
+	add(m *abort.Meter, a, b Element) Element
+	mul(m *abort.Meter, a, b Element) Element
+	neg(a Element) Element
+	inv(a Element) Element
+	fromFraction(m *abort.Meter, numerator, denominator Polynomial) Element
+}
+
+// overfields keeps each one that was made, by its text.
+var overfields sync.Map
+
+func (f Field) extendedTo(o *overfield) Field {
+	shared, _ := overfields.LoadOrStore(o.text, o)
+	return Field{f.p, shared.(*overfield)}
+}
+
 // Kind returns the kind of f.
 func (f Field) Kind() Kind {
-	if f.p == 0 {
+	switch {
+	case f.over != nil:
+		return f.over.kind
+	case f.p == 0:
 		return Rationals
 	}
 	return PrimeField
 }
 
-// Extension returns GF(q, generator) for a power q of a prime.
-func Extension(q int64, generator string) (Field, error) { return QQ, errors.ErrUnsupported }
-
-// WithParameters returns the field of rational functions in the named parameters over f.
-func (f Field) WithParameters(names []string) (Field, error) { return QQ, errors.ErrUnsupported }
-
 // Base returns the prime field inside f: QQ or GF(p).
 func (f Field) Base() Field { return Field{p: f.p} }
 
 // Names returns the names of the parameters or of the generator; the slice must not be changed.
-func (f Field) Names() []string { return nil }
+func (f Field) Names() []string {
+	if f.over == nil {
+		return nil
+	}
+	return f.over.names
+}
 
 // Generator returns the element called Names()[i].
-func (f Field) Generator(i int) Element { panic("field: " + f.String() + " has no generators") }
+func (f Field) Generator(i int) Element { return f.over.generator(i) }
 
-// Order returns the number of elements, or 0 if there are infinitely many.
-func (f Field) Order() int64 { return f.p }
-
-// IsNumber reports whether a lies in the prime field, so that it is a rational number or a residue.
-func (a Element) IsNumber() bool { return true }
+func checkNames(names []string) error {
+	for i, name := range names {
+		if name == "" || strings.ContainsAny(name, " (),") {
+			return fmt.Errorf("%q cannot name an element of a field", name)
+		}
+		if slices.Contains(names[:i], name) {
+			return fmt.Errorf("the parameter %s is named twice", name)
+		}
+	}
+	if len(names) == 0 {
+		return errors.New("a field of rational functions needs at least one parameter")
+	}
+	return nil
+}

@@ -17,13 +17,17 @@ const (
 )
 
 // Size is about the binary logarithm of an integer, and more for a fraction. That of a
-// product is at most the sum of its factors' sizes, and 0, 1 and −1 have none.
+// product is at most the sum of its factors' sizes, and 0, 1 and −1 have none. An element
+// that is not a number has the size of the largest integer in it.
 func (a Element) Size() float64 {
 	switch {
 	case a.IsOne():
 		return 0
 	case a.large == nil:
 		return math.Log2(max(1, math.Abs(float64(a.small))))
+	case !a.IsNumber():
+		_, largest := a.large.symbol.sizes()
+		return float64(max(largest-1, 0))
 	case a.large.IsInt():
 		return logarithm(a.large.Num())
 	}

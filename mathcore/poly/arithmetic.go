@@ -1,36 +1,43 @@
 package poly
 
 import (
-	"container/heap"
 	"context"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
+	"github.com/starbar-kernel/starbar/mathcore/internal/domain"
+	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
+	"github.com/starbar-kernel/starbar/mathcore/internal/mpoly"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
-	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // Add returns p + q.
-func (p Poly) Add(q Poly) Poly {
-	sum := p.ring.withRoom(p.Len() + q.Len())
-	i, j := 0, 0
-	for i < p.Len() && j < q.Len() {
-		switch c := p.ring.compare(p.Term(i), q.Term(j)); {
-		case c > 0:
-			sum.push(p.coeffs[i], p.Term(i))
-			i++
-		case c < 0:
-			sum.push(q.coeffs[j], q.Term(j))
-			j++
-		default:
-			sum.push(p.ring.field.Add(p.coeffs[i], q.coeffs[j]), p.Term(i))
-			i++
-			j++
+func (p Poly) Add(q Poly) Poly { return p.add(domain.Of(context.Background(), p.ring.field), q) }
+
+func (p Poly) add(d *domain.Field, q Poly) Poly {
+	sum := mpoly.Merge(d, p.ring.compare, p.raw(), q.raw())
+	return Poly{p.ring, sum.Exponents, sum.Coeffs}
+}
+
+// Sum adds polynomials pairwise, which keeps a long sum from being quadratic.
+func (r *Ring) Sum(ctx context.Context, summands []Poly) (sum Poly, err error) {
+	defer abort.Recover(&err)
+	d := domain.Of(ctx, r.field)
+	var pairwise func(summands []Poly) Poly
+	pairwise = func(summands []Poly) Poly {
+		switch len(summands) {
+		case 0:
+			return r.Zero()
+		case 1:
+			return summands[0]
 		}
+		left, right := pairwise(summands[:len(summands)/2]), pairwise(summands[len(summands)/2:])
+		if ctx.Err() != nil {
+			abort.On(context.Cause(ctx))
+		}
+		return left.add(d, right)
 	}
-	n := p.ring.NumVars()
-	sum.coeffs = append(append(sum.coeffs, p.coeffs[i:]...), q.coeffs[j:]...)
-	sum.exponents = append(append(sum.exponents, p.exponents[i*n:]...), q.exponents[j*n:]...)
-	return sum
+	return pairwise(summands), nil
 }
 
 // Sub returns p − q.
@@ -79,84 +86,59 @@ func (p Poly) MulTerm(c field.Element, t monomial.Term) (Poly, error) {
 	return product, nil
 }
 
-// Mul returns p·q. It merges the rows p[i]·q through a heap (Johnson, 1974),
-// so it holds little more than the result.
-func (p Poly) Mul(ctx context.Context, q Poly) (Poly, error) {
+// Mul returns p·q.
+func (p Poly) Mul(ctx context.Context, q Poly) (product Poly, err error) {
 	if p.Len() > q.Len() {
 		p, q = q, p
 	}
-	if err := field.CheckSize(p.coefficientSize() + q.coefficientSize()); err != nil {
-		return Poly{}, err
-	}
-	switch p.Len() {
-	case 0:
+	if p.IsZero() {
 		return p, nil
-	case 1:
-		if q.Len()*p.coeffs[0].Bits() < 1<<20 { // a longer one must be open to cancellation
-			return q.MulTerm(p.coeffs[0], p.Term(0))
-		}
 	}
-	rows := productRows{compare: p.ring.compare}
-	for i := range p.coeffs {
-		t, err := p.Term(i).Mul(q.Term(0))
-		if err != nil {
+	if p.Len() == 1 && p.ring.field.Kind() != field.RationalFunctions && q.Len()*p.coeffs[0].Bits() < 1<<16 { // too short to be worth cancelling
+		if err := checkProductSize(p.ring.field, p.coeffs, q.coeffs); err != nil {
 			return Poly{}, err
 		}
-		rows.heads = append(rows.heads, productHead{t, i, 0}) // descending, so already a heap
+		return q.MulTerm(p.coeffs[0], p.Term(0))
 	}
-	product := p.ring.Zero()
-	var poll task.Poll
-	for len(rows.heads) > 0 {
-		head := &rows.heads[0]
-		c := p.ring.field.Mul(p.coeffs[head.i], q.coeffs[head.j])
-		if held := len(product.exponents); held+len(head.term) > cap(product.exponents) {
-			if err := task.Reserve(ctx, 5*int64(held)); err != nil { // append copies them into a quarter more room
-				return Poly{}, err
-			}
-		}
-		product.accumulate(c, head.term)
-		if err := poll.Step(ctx, 1+c.Bits()/8); err != nil {
-			return Poly{}, err
-		}
-		if head.j++; head.j == q.Len() {
-			heap.Pop(&rows)
-			continue
-		}
-		if err := head.term.SetProduct(p.Term(head.i), q.Term(head.j)); err != nil {
-			return Poly{}, err
-		}
-		heap.Fix(&rows, 0)
+	defer abort.Recover(&err)
+	c := p.ring.core(ctx)
+	if p.Len() == 1 { // which keeps any order
+		scaled := c.mul(p.raw(), q.raw())
+		return Poly{p.ring, scaled.Exponents, scaled.Coeffs}, nil
 	}
-	return product, nil
+	return c.out(c.mul(c.in(p), c.in(q))), nil
 }
 
-func (p Poly) coefficientSize() float64 {
-	var size float64
-	if p.ring.field == field.QQ {
-		for _, c := range p.coeffs {
+func (c core) mul(a, b domain.Poly) domain.Poly {
+	abort.On(checkProductSize(c.ring.field, a.Coeffs, b.Coeffs))
+	if min(a.Len(), b.Len()) <= 1 {
+		return c.Mul(a, b)
+	}
+	denominatorA, fewA := c.denominator(a)
+	denominatorB, fewB := c.denominator(b)
+	denominator := denominatorA.Mul(denominatorB)
+	if !fewA || !fewB || denominator == integer.One {
+		return c.Mul(a, b)
+	}
+	product := c.integers().Mul(domain.Integers(c.Meter, a, denominatorA), domain.Integers(c.Meter, b, denominatorB))
+	return domain.FromIntegers(c.Meter, product, denominator)
+}
+
+func checkProductSize(f field.Field, a, b []field.Element) error {
+	return field.CheckSize(largestSize(f, a) + largestSize(f, b))
+}
+
+func largestSize(f field.Field, coeffs []field.Element) (size float64) {
+	if f.Characteristic() != 0 {
+		return 0
+	}
+	var small int64 // the logarithm is slow, so it is taken once for all of these
+	for _, c := range coeffs {
+		if n, ok := c.Int64(); ok {
+			small = max(small, n, -n)
+		} else {
 			size = max(size, c.Size())
 		}
 	}
-	return size
-}
-
-// productHead is the next term, p[i]·q[j], of one row of a product.
-type productHead struct {
-	term monomial.Term
-	i, j int
-}
-
-// productRows is a heap with the largest term on top.
-type productRows struct {
-	heads   []productHead
-	compare func(t, u monomial.Term) int
-}
-
-func (h *productRows) Len() int           { return len(h.heads) }
-func (h *productRows) Less(i, j int) bool { return h.compare(h.heads[i].term, h.heads[j].term) > 0 }
-func (h *productRows) Swap(i, j int)      { h.heads[i], h.heads[j] = h.heads[j], h.heads[i] }
-func (h *productRows) Push(head any)      { h.heads = append(h.heads, head.(productHead)) }
-func (h *productRows) Pop() any {
-	h.heads = h.heads[:len(h.heads)-1]
-	return nil
+	return max(size, field.QQ.FromInt(small).Size())
 }

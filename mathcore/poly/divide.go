@@ -4,84 +4,59 @@ import (
 	"context"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
-	"github.com/starbar-kernel/starbar/mathcore/monomial"
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
+	"github.com/starbar-kernel/starbar/mathcore/internal/domain"
+	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
 )
 
 // DivExact returns p/q, if q divides p. It fails with field.ErrDivisionByZero if q is zero.
 func (p Poly) DivExact(ctx context.Context, q Poly) (quotient Poly, divides bool, err error) {
+	defer abort.Recover(&err)
 	if q.IsZero() {
 		return Poly{}, false, field.ErrDivisionByZero
 	}
-	quotient = p.ring.Zero()
-	for !p.IsZero() {
-		if !q.Term(0).Divides(p.Term(0)) || ctx.Err() != nil {
-			return Poly{}, false, context.Cause(ctx)
-		}
-		c, _ := p.ring.field.Div(p.coeffs[0], q.coeffs[0])
-		t := p.Term(0).Div(q.Term(0))
-		multiple, err := q.MulTerm(c, t)
-		if err != nil {
-			return Poly{}, false, err
-		}
-		quotient.push(c, t)
-		p = p.Sub(multiple)
+	c := p.ring.core(ctx)
+	raw, divides := c.divExact(c.in(p), c.in(q))
+	if !divides {
+		return Poly{}, false, nil
 	}
-	return quotient, true, nil
+	return c.out(raw), true, nil
+}
+
+func (c core) divExact(a, b domain.Poly) (domain.Poly, bool) {
+	_, fewA := c.denominator(a)
+	_, fewB := c.denominator(b)
+	if !fewA || !fewB || a.IsZero() || b.Len() == 1 {
+		return c.DivExact(a, b)
+	}
+	// By Gauss's lemma the quotient of primitive polynomials has integer coefficients.
+	quotient, divides := c.integers().DivExact(c.primitive(a), c.primitive(b))
+	if !divides {
+		return domain.Poly{}, false
+	}
+	lead, _ := c.Domain.Quo(a.Coeffs[0], b.Coeffs[0])
+	scale, _ := c.Domain.Quo(lead, c.Domain.FromInteger(quotient.Coeffs[0]))
+	return c.Scale(domain.FromIntegers(c.Meter, quotient, integer.One), scale), true
 }
 
 // GCD returns the monic greatest common divisor of p and q, or zero if both are zero.
-func (p Poly) GCD(ctx context.Context, q Poly) (Poly, error) {
-	return p.gcdFrom(ctx, q, 0)
-}
-
-// gcdFrom takes primitive remainders of polynomials that lack the variables before v.
-func (p Poly) gcdFrom(ctx context.Context, q Poly, v int) (Poly, error) {
-	if p.IsZero() || q.IsZero() {
-		return p.Add(q).Monic(), nil
+func (p Poly) GCD(ctx context.Context, q Poly) (gcd Poly, err error) {
+	defer abort.Recover(&err)
+	c, f := p.ring.core(ctx), p.ring.field
+	var g domain.Poly
+	switch f.Kind() {
+	case field.Rationals:
+		g = domain.FromIntegers(c.Meter, c.integers().GCD(c.primitive(c.in(p)), c.primitive(c.in(q))), integer.One)
+	case field.PrimeField, field.ExtensionField:
+		g = domain.FromIndices(f, c.finite().GCD(domain.Indices(f, c.in(p)), domain.Indices(f, c.in(q))))
+	case field.RationalFunctions:
+		g = c.unflatten(abort.Must(c.flatten(p).GCD(ctx, c.flatten(q))))
 	}
-	if v == p.ring.NumVars() {
-		return p.ring.Constant(one[0]), nil
+	if gcd = c.out(g); gcd.IsZero() {
+		return gcd, nil
 	}
-	var err error
-	keep := func(r Poly, failure error) Poly {
-		if failure != nil {
-			err = failure
-			return p.ring.Constant(one[0])
-		}
-		return r
-	}
-	split := func(f Poly) (content, primitive, lead Poly, degree int32) {
-		parts := map[int32]Poly{}
-		for i, c := range f.coeffs {
-			t := append(monomial.Term{}, f.Term(i)...)
-			part := parts[t[v]]
-			part.ring, degree, t[v] = f.ring, max(degree, t[v]), 0
-			part.push(c, t)
-			parts[f.Term(i)[v]] = part
-		}
-		content = f.ring.Zero()
-		for _, part := range parts {
-			content = keep(content.gcdFrom(ctx, part, v+1))
-		}
-		primitive, _, failure := f.DivExact(ctx, content)
-		primitive = keep(primitive, failure)
-		lead, _, failure = parts[degree].DivExact(ctx, content)
-		return content, primitive, keep(lead, failure), degree
-	}
-	contentA, a, leadA, degreeA := split(p)
-	contentB, b, leadB, degreeB := split(q)
-	for err == nil {
-		if degreeA < degreeB {
-			a, leadA, degreeA, b, leadB, degreeB = b, leadB, degreeB, a, leadA, degreeA
-		}
-		shift := make(monomial.Term, p.ring.NumVars())
-		shift[v] = degreeA - degreeB
-		if a = keep(a.Mul(ctx, leadB)).Sub(keep(b.Mul(ctx, keep(leadA.MulTerm(one[0], shift))))); a.IsZero() {
-			break
-		}
-		_, a, leadA, degreeA = split(a.Monic())
-	}
-	return keep(b.Mul(ctx, keep(contentA.gcdFrom(ctx, contentB, v+1)))).Monic(), err
+	gcd.coeffs = c.Scale(gcd.raw(), abort.Must(f.Inv(gcd.coeffs[0]))).Coeffs
+	return gcd, nil
 }
 
 // Derivative returns the partial derivative by the v-th variable as written.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/summand"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
 
@@ -137,30 +138,29 @@ func (p Poly) In(r *Ring) Poly {
 	return r.FromTerms(p.coeffs, terms)
 }
 
-// String writes p as in x^2*y - 1/2*z + 3.
+// String writes p as in x^2*y - 1/2*z + 3, or (a + 1)*x - a/(b + 1)*y.
 func (p Poly) String() string {
-	if p.IsZero() {
-		return "0"
+	if c, constant := p.AsConstant(); constant && (c.IsZero() || !c.IsNumber()) {
+		return c.String()
 	}
 	var b strings.Builder
 	for i, c := range p.coeffs {
-		size, negative := strings.CutPrefix(p.ring.field.Signed(c).RatString(), "-")
-		switch {
-		case negative && i == 0:
-			b.WriteString("-")
-		case negative:
-			b.WriteString(" - ")
-		case i > 0:
-			b.WriteString(" + ")
-		}
-		switch t := p.Term(i); {
-		case t.IsOne():
-			b.WriteString(size)
-		case size == "1":
-			b.WriteString(t.Format(p.ring.names))
-		default:
-			b.WriteString(size + "*" + t.Format(p.ring.names))
-		}
+		summand.Write(&b, factorText(p.ring.field, c), p.Term(i), p.ring.names)
 	}
 	return b.String()
+}
+
+// factorText writes c so that a term can follow it, with any minus sign first.
+func factorText(f field.Field, c field.Element) string {
+	if c.IsNumber() {
+		return f.Signed(c).RatString()
+	}
+	switch text := c.String(); {
+	case !strings.Contains(text, " ") || strings.Contains(text, "/"):
+		return text
+	case text[0] == '-':
+		return "-(" + f.Neg(c).String() + ")"
+	default:
+		return "(" + text + ")"
+	}
 }

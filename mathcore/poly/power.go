@@ -6,12 +6,15 @@ import (
 	"math"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
+	"github.com/starbar-kernel/starbar/mathcore/internal/domain"
+	"github.com/starbar-kernel/starbar/mathcore/internal/mpoly"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // Pow returns p^n for n ≥ 0. A power that cannot fit the memory budget is refused before any work.
-func (p Poly) Pow(ctx context.Context, n int64) (Poly, error) {
+func (p Poly) Pow(ctx context.Context, n int64) (power Poly, err error) {
 	if n < 0 {
 		return Poly{}, errors.New("a polynomial has no negative powers")
 	}
@@ -26,37 +29,44 @@ func (p Poly) Pow(ctx context.Context, n int64) (Poly, error) {
 	if err := task.Reserve(ctx, int64(min(p.powerBytes(n), 1<<62))); err != nil {
 		return Poly{}, err
 	}
-	if err := field.CheckSize(float64(n) * p.coefficientSize()); err != nil {
+	if err := field.CheckSize(float64(n) * largestSize(p.ring.field, p.coeffs)); err != nil {
 		return Poly{}, err
 	}
+	defer abort.Recover(&err)
+	c := p.ring.core(ctx)
 	if p.Len() == 1 {
-		return p.ring.FromTerm(p.stretch(n).Term(0)).Scale(p.ring.field.Pow(p.coeffs[0], n)), nil
+		return p.ring.FromTerm(p.stretch(n).Term(0)).Scale(c.coefficientPow(p.coeffs[0], n)), nil
 	}
-	result := p.ring.Constant(one[0])
-	if p.IsZero() && n > 0 {
-		return p, nil
+	base := c.in(p)
+	if denominator, few := c.denominator(base); few {
+		integers := c.integers()
+		divisor := integers.Pow(integers.Constant(denominator), n).Coeffs[0]
+		return c.out(domain.FromIntegers(c.Meter, integers.Pow(domain.Integers(c.Meter, base, denominator), n), divisor)), nil
 	}
-	// Multiplying by p again and again beats squaring on sparse polynomials (Fateman, 1974).
+	result := c.One()
 	for place, digit := range p.digits(n) {
-		factor := p.stretch(place)
-		for k := range digit {
-			if k%16 == 15 {
-				task.Report(ctx, "power %d of %d: %d terms", k, digit, result.Len())
-			}
-			var err error
-			if result, err = result.Mul(ctx, factor); err != nil {
-				return Poly{}, err
-			}
-			if ctx.Err() != nil {
-				return Poly{}, context.Cause(ctx)
-			}
+		if digit > 0 {
+			frobenius := mpoly.Map(base, func(a field.Element) field.Element { return c.coefficientPow(a, place) })
+			frobenius.Exponents = Poly{exponents: base.Exponents}.stretch(place).exponents
+			result = c.Mul(result, c.Pow(frobenius, digit))
 		}
 	}
-	return result, nil
+	return c.out(result), nil
 }
 
-// digits yields n in the base of the characteristic q, since f^q only
-// multiplies f's exponents by q. Over QQ, n is one digit.
+// coefficientPow is field.Field.Pow that can be cancelled.
+func (c core) coefficientPow(a field.Element, n int64) field.Element {
+	f, ctx := c.ring.field, c.Context()
+	if c.Step(1); f.Kind() != field.RationalFunctions || a.IsNumber() || n == 1 {
+		return f.Pow(a, n)
+	}
+	power := func(p Poly) field.Polynomial { return field.Polynomial(abort.Must(p.Pow(ctx, n)).raw()) }
+	numerator, denominator := Fraction(f, a)
+	return abort.Must(f.FromFraction(ctx, power(numerator), power(denominator)))
+}
+
+// digits yields n in the base of the characteristic q, since f^q only raises
+// each summand of f to that power. In characteristic 0, n is one digit.
 func (p Poly) digits(n int64) func(yield func(place, digit int64) bool) {
 	return func(yield func(place, digit int64) bool) {
 		base := p.ring.field.Characteristic()
@@ -85,7 +95,7 @@ func (p Poly) powerBytes(n int64) float64 {
 		return 0
 	}
 	bytesPerTerm := float64(4*p.ring.NumVars() + 16)
-	if p.ring.field == field.QQ {
+	if p.ring.field.Characteristic() == 0 {
 		bits := 0
 		for _, c := range p.coeffs {
 			bits = max(bits, c.Bits()-1)
@@ -114,55 +124,4 @@ func (p Poly) powerBytes(n int64) float64 {
 func multisets(n, k float64) float64 {
 	lgamma := func(x float64) float64 { y, _ := math.Lgamma(x); return y }
 	return math.Exp(lgamma(n+k) - lgamma(k+1) - lgamma(n))
-}
-
-// Substitute returns p with images[i] in place of its i-th variable.
-// The images belong to one ring over p's field, and so does the result.
-func (p Poly) Substitute(ctx context.Context, images []Poly) (Poly, error) {
-	target := images[0].ring
-	powers := map[[2]int]Poly{}
-	summands := make([]Poly, p.Len())
-	for i, c := range p.coeffs {
-		summands[i] = target.Constant(c)
-		for v, e := range p.Term(i) {
-			power, known := powers[[2]int{v, int(e)}]
-			var err error
-			if !known {
-				if power, err = images[v].Pow(ctx, int64(e)); err != nil {
-					return Poly{}, err
-				}
-				powers[[2]int{v, int(e)}] = power
-			}
-			if summands[i], err = summands[i].Mul(ctx, power); err != nil {
-				return Poly{}, err
-			}
-		}
-		if ctx.Err() != nil {
-			return Poly{}, context.Cause(ctx)
-		}
-	}
-	return target.Sum(ctx, summands)
-}
-
-// Sum adds polynomials pairwise, which keeps a long sum from being quadratic.
-func (r *Ring) Sum(ctx context.Context, summands []Poly) (Poly, error) {
-	switch len(summands) {
-	case 0:
-		return r.Zero(), nil
-	case 1:
-		return summands[0], nil
-	}
-	half := len(summands) / 2
-	left, err := r.Sum(ctx, summands[:half])
-	if err != nil {
-		return Poly{}, err
-	}
-	right, err := r.Sum(ctx, summands[half:])
-	if err != nil {
-		return Poly{}, err
-	}
-	if ctx.Err() != nil {
-		return Poly{}, context.Cause(ctx)
-	}
-	return left.Add(right), nil
 }

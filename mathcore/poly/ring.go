@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
 
@@ -33,6 +34,7 @@ type Ring struct {
 	ranking   monomial.Ranking
 	order     monomial.Order
 	compare   func(t, u monomial.Term) int
+	axes      packed.Axes
 }
 
 // NewRing returns the ring over f in the named variables.
@@ -44,6 +46,9 @@ func NewRing(f field.Field, names []string, direction Direction, order monomial.
 	for _, name := range names {
 		if seen[name] {
 			return nil, fmt.Errorf("the variable %s is named twice", name)
+		}
+		if slices.Contains(f.Names(), name) {
+			return nil, fmt.Errorf("%s cannot be a variable: it is an element of %s", name, f)
 		}
 		seen[name] = true
 	}
@@ -60,8 +65,12 @@ func (r *Ring) WithOrder(order monomial.Order) (*Ring, error) {
 		return nil, err
 	}
 	other := *r
-	other.order, other.compare = order, order.Comparer(r.ranking)
+	other.setOrder(order)
 	return &other, nil
+}
+
+func (r *Ring) setOrder(order monomial.Order) {
+	r.order, r.compare, r.axes = order, order.Comparer(r.ranking), packed.NewAxes(r.ranking, order)
 }
 
 // Field returns the field of coefficients.

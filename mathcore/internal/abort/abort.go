@@ -19,6 +19,12 @@ func On(err error) {
 	}
 }
 
+// Must returns the value, or unwinds.
+func Must[T any](value T, err error) T {
+	On(err)
+	return value
+}
+
 // Recover, when deferred, ends the unwinding and stores its cause. Other panics pass through.
 // Each goroutine needs its own.
 func Recover(err *error) {

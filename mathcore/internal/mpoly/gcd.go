@@ -49,6 +49,12 @@ func (r Ring[C]) GCD(a, b Poly[C]) Poly[C] {
 
 // Cofactors returns the GCD of a and b, not both zero, and the quotients of each by it.
 func (r Ring[C]) Cofactors(a, b Poly[C]) (g, restA, restB Poly[C]) {
+	switch {
+	case r.IsOne(a):
+		return a, a, b
+	case r.IsOne(b):
+		return b, a, b
+	}
 	if g, restA, restB = r.gcd(a, b); restA.IsZero() {
 		restA = r.Quo(a, g)
 	}
