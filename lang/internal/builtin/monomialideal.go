@@ -72,7 +72,7 @@ func initialIdeal(c *call, I *groebner.Ideal, graded bool) *monideal.Ideal {
 	}
 	var leading []monomial.Term
 	switch {
-	case !slices.ContainsFunc(I.Generators(), func(g poly.Poly) bool { return g.Len() > 1 }):
+	case allTerms(I.Generators()):
 		for _, g := range I.Generators() {
 			leading = append(leading, g.Term(0))
 		}
@@ -85,6 +85,15 @@ func initialIdeal(c *call, I *groebner.Ideal, graded bool) *monideal.Ideal {
 	initialIdeals.Store(key, initial)
 	runtime.AddCleanup(I, func(key initialKey) { initialIdeals.Delete(key) }, key)
 	return initial
+}
+
+func allTerms(polys []poly.Poly) bool {
+	return !slices.ContainsFunc(polys, func(g poly.Poly) bool { return g.Len() > 1 })
+}
+
+// isMonomial reports whether terms generate I, which is when they make up its reduced bases.
+func isMonomial(c *call, I *groebner.Ideal) bool {
+	return allTerms(I.Generators()) || allTerms(must(I.AnyBasis(c.ctx)).Polys())
 }
 
 // coneVertices returns a collection of terms as it stands, and for an ideal or a
@@ -107,10 +116,14 @@ func init() {
 	declare(onMonomialIdeals, function{
 		signature: "minimal_generators(I)",
 		summary: "The set of the terms of a monomial ideal that no other divides. Here and below, I may be a set of terms, " +
-			"and an ideal of polynomials or a basis stands for its initial ideal.",
+			"and an ideal of polynomials or a basis stands for its initial ideal. For generators of such an ideal itself, see mingens.",
 		example: "ring QQ[x < y]\nminimal_generators({x^2, x*y, x^2*y})",
 		run: func(c *call) value.Value {
 			code := c.arg("I").monomialIdeal().Code()
+			if I, ok := c.arg("I").value.(*Ideal); ok && !isMonomial(c, I.Ideal) {
+				c.warn("minimal_generators gives the terms that generate the initial ideal, and this ideal is not monomial",
+					"for generators of the ideal itself, use mingens(I); for these terms without a warning, minimal_generators(initial_ideal(I))")
+			}
 			return (&BarCode{code: code, ring: c.ring()}).termSet(c.th)
 		},
 	}, function{

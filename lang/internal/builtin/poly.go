@@ -2,9 +2,11 @@ package builtin
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
@@ -47,6 +49,18 @@ func init() {
 			return list
 		},
 	}, function{
+		signature: "coefficient(f, term)",
+		summary:   "The coefficient of exactly that term in f, or 0.",
+		example:   "ring QQ[x, y]\ncoefficient((x + 2y)^3 + x, x*y^2), coefficient((x + 2y)^3 + x, y)",
+		run: func(c *call) value.Value {
+			return value.Coefficient(c.ring(), coefficientOf(c.arg("f").polynomial(), c.arg("term").term()))
+		},
+	}, function{
+		signature: "diff(f, x, k=1)",
+		summary:   "The k-th partial derivative of f by the variable x, or that of each entry of a list or a matrix. With a variable for k, it is the mixed one.",
+		example:   "ring QQ[x, y]\ndiff(x^3*y, x), diff(x^3*y, x, 2), diff(x^3*y, x, y)",
+		run:       diff,
+	}, function{
 		signature: "substitute(f, values=None)",
 		summary: "A polynomial, an ideal or a collection of them, with values in place of variables: a dict from variables, or a list with one for each. " +
 			"Without values it moves f to the current ring, where variables keep their names and rational coefficients are taken modulo p.",
@@ -82,6 +96,51 @@ func declareRings() {
 	attribute("field", "The field of coefficients.", func(_ *value.Thread, r value.Ring) value.Value { return value.Field{Field: r.R.Field()} })
 	attribute("order", "The term order.", func(_ *value.Thread, r value.Ring) value.Value { return value.Order{Order: r.R.Order()} })
 	attribute("characteristic", "p for GF(p), and 0 for QQ.", func(_ *value.Thread, f value.Field) value.Value { return value.Int(f.Characteristic()) })
+}
+
+func coefficientOf(f poly.Poly, t monomial.Term) field.Element {
+	if place, found := sort.Find(f.Len(), func(i int) int { return f.Ring().Compare(f.Term(i), t) }); found {
+		return f.Coeff(place)
+	}
+	return field.Element{}
+}
+
+func diff(c *call) value.Value {
+	f, k := c.arg("f").settled(), c.arg("k")
+	x := c.arg("x").variable()
+	if _, isNumber := value.AsNumber(k.value); !isNumber && value.IsArithmetic(k.value) {
+		f.value = f.derivative(x, 1)
+		return f.derivative(k.variable(), 1)
+	}
+	return f.derivative(x, k.natural())
+}
+
+// derivative differentiates so many times by variable v.
+func (a argument) derivative(v int, times int64) value.Value {
+	switch f := a.value.(type) {
+	case value.Differentiable:
+		for ; times > 0; times-- {
+			a.c.th.Poll()
+			a.value = a.value.(value.Differentiable).Derivative(a.c.th, v)
+		}
+		return a.value
+	case *Matrix:
+		m := f.in(a.c.th, a.c.ring())
+		return &Matrix{must(m.Map(a.c.ctx, m.Ring(), func(g poly.Poly) (poly.Poly, error) { return derivative(a.c.th, g, v, times), nil }))}
+	case *value.List, value.Tuple:
+		return value.NewList(each(a, func(item argument) value.Value { return value.Polynomial(derivative(a.c.th, item.polynomial(), v, times)) })...)
+	}
+	return value.Polynomial(derivative(a.c.th, a.polynomial(), v, times))
+}
+
+func derivative(th *value.Thread, f poly.Poly, v int, times int64) poly.Poly {
+	for ; times > 0 && !f.IsZero(); times-- {
+		th.Poll()
+		if f = f.Derivative(v); !f.IsZero() {
+			check(field.CheckSize(f.Coeff(0).Size()))
+		}
+	}
+	return f
 }
 
 // leading returns the call's polynomial and the place of its largest term in the call's order.
