@@ -67,6 +67,9 @@ func writeIdeal(w *archive.Writer, I *Ideal) {
 	w.Polys(I.Generators())
 	w.Bool(toric.IsLatticeIdeal(I.Ideal))
 	archive.WriteList(w, []*groebner.Basis(nil), func(G *groebner.Basis) { writeBasis(w, G) })
+	if symmetries := fileSymmetries(I.Ideal); symmetries != nil {
+		writeFileSymmetries(w, symmetries)
+	}
 }
 
 func readIdeal(r *archive.Reader) *Ideal {
@@ -77,6 +80,9 @@ func readIdeal(r *archive.Reader) *Ideal {
 	}
 	for _, G := range archive.ReadList(r, func() *groebner.Basis { return readBasis(r, I) }) {
 		I.Remember(G)
+	}
+	if r.More() {
+		setFileSymmetries(I, readFileSymmetries(r, ring.NumVars()))
 	}
 	return &Ideal{I}
 }

@@ -39,7 +39,8 @@ var (
 func init() {
 	declare(onFiles, function{
 		signature: "load(path, format=None)",
-		summary: "The value in a .starbar file, the ideal in a file of gfan or msolve, the code in one of CIDGEL, or the rows of a 4ti2, CSV, TSV or plain matrix. " +
+		summary: "The value in a .starbar file, the ideal in a file of gfan or msolve, gfan's list of bases, the code in a file of CIDGEL, " +
+			"or the rows of a 4ti2, CSV, TSV or plain matrix. " +
 			"The content tells the format, and then the extension. An ideal is in the current ring if the file has its field and variables, " +
 			"and otherwise in a ring of its own; the line ring I then binds its variables.",
 		example: "save(\"Q[x,y] {x^2-y, x*y-1}\", \"curves.gfan\")\nI = load(\"curves.gfan\")\nring I\nx^3 - 1 in I",
@@ -90,7 +91,11 @@ func (a argument) hasStarbarExtension() bool {
 func contentValue(c *call, content formats.Content) value.Value {
 	switch content := content.(type) {
 	case formats.Ideal:
-		return &Ideal{groebner.NewIdeal(content.Ring, content.Generators)}
+		I := groebner.NewIdeal(content.Ring, content.Generators)
+		setFileSymmetries(I, content.Symmetries)
+		return &Ideal{I}
+	case formats.Ideals:
+		return basesOrIdeals(c, content)
 	case formats.Code:
 		return &Code{content.Code}
 	}
@@ -191,6 +196,11 @@ func (a argument) fileText(format formats.Format) []byte {
 	}
 	text, err := formats.Write(a.c.ctx, a.fileContent(format), format)
 	a.check(err)
+	if r := value.RingOf(a.c.th, a.value); r != nil {
+		if changes := formats.Respelt(r, format); changes != nil {
+			a.c.warn("the other program reserves some names, so the file writes "+sentenceList(changes, "and"), "use those names there")
+		}
+	}
 	return text
 }
 
@@ -237,6 +247,9 @@ func rowsOf(v value.Value) []value.Value {
 
 // isMatrix reports whether the argument is rows of numbers, all of one length.
 func (a argument) isMatrix() bool {
+	if M, ok := a.value.(*Matrix); ok {
+		return M.isRational() && len(M.Entries()) > 0
+	}
 	rows := rowsOf(a.value)
 	for _, row := range rows {
 		a.c.th.Poll()
@@ -251,6 +264,11 @@ func (a argument) isMatrix() bool {
 
 func (a argument) fileContent(format formats.Format) formats.Content {
 	switch v := a.value.(type) {
+	case *Matrix:
+		if v.Ring() == nil || v.isRational() && !format.HoldsIdeals() {
+			return a.rationalMatrix()
+		}
+		return formats.PolyMatrix{Matrix: v.Matrix}
 	case *Code:
 		return formats.Code{Code: v.Code}
 	case *Basis:
@@ -258,12 +276,15 @@ func (a argument) fileContent(format formats.Format) formats.Content {
 	case *InvolutiveBasis:
 		return formats.Ideal{Ring: a.ringOfBasis(v.Reduced(), format), Generators: v.Polys(), Marks: v.Leading()}
 	}
+	if ideals := a.listOfIdeals(format); ideals != nil {
+		return ideals
+	}
 	rows := rowsOf(a.value)
 	if len(rows) > 0 && value.CanIterate(rows[0]) || !format.HoldsIdeals() && value.RingOf(a.c.th, a.value) == nil {
 		return a.rationalMatrix()
 	}
 	I := a.ideal()
-	return formats.Ideal{Ring: I.Ring(), Generators: I.Generators()}
+	return formats.Ideal{Ring: I.Ring(), Generators: I.Generators(), Symmetries: fileSymmetries(I)}
 }
 
 // ringOfBasis has the basis's own order, for the formats that state one.

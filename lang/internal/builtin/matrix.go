@@ -30,6 +30,8 @@ func (M *Matrix) Ring() *poly.Ring {
 
 func (M *Matrix) field() field.Field { return M.Matrix.Ring().Field() }
 
+func (M *Matrix) isRational() bool { return M.field() == field.QQ && M.IsConstant() }
+
 func (M *Matrix) At(th *value.Thread, i int) value.Value { return polyTuple(th, M.Row(i)) }
 
 func polyTuple(th *value.Thread, polys []poly.Poly) value.Tuple {

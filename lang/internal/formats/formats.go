@@ -14,10 +14,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/starbar-kernel/starbar/internal/lazy"
 	"github.com/starbar-kernel/starbar/mathcore/code"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
+	"github.com/starbar-kernel/starbar/mathcore/polymatrix"
 )
 
 // Format names a file format, as users write it after format=.
@@ -45,12 +47,16 @@ var extensions = map[Format][]string{
 	Msolve:    {".ms", ".msolve"},
 	Singular:  {".sing", ".singular"},
 	Macaulay2: {".m2"},
-	FourTiTwo: {".mat", ".lat", ".gro", ".gra", ".mar", ".cost", ".cir", ".ray", ".hil", ".4ti2"},
+	FourTiTwo: strings.Fields(`.mat .lat .cost .sign .rhs .lb .ub .zsol .feas .weights .4ti2
+		.gro .gra .mar .cir .ray .hil .zhom .zinhom .zfree .qhom .qfree .maxnorm .min .nf .sym .ini`),
 	CSV:       {".csv"},
 	TSV:       {".tsv", ".tab"},
 	Columns:   {".dat"},
 	CIDGEL:    {".cidgel"},
 }
+
+// derivedSuffix is what 4ti2 puts after one of its extensions, as in a.gra.deg.3, for another matrix.
+var derivedSuffix = lazy.Regexp(`(?i)\.(0-1|tra|pos|nondom|maxnondom|submat|remcol|stab|fil|addcol|fix|fox|rep|exp|full|start|max|(deg|supp|nonzero)\.[\d-]+)$`)
 
 // OfPath returns the format that a file's extension stands for, or Unnamed.
 func OfPath(path string) Format {
@@ -59,6 +65,9 @@ func OfPath(path string) Format {
 		if slices.Contains(extensions[format], extension) {
 			return format
 		}
+	}
+	if suffix := derivedSuffix().FindString(path); suffix != "" && OfPath(strings.TrimSuffix(path, suffix)) == FourTiTwo {
+		return FourTiTwo
 	}
 	return Unnamed
 }
@@ -70,7 +79,7 @@ func (f Format) HoldsIdeals() bool {
 
 func (f Format) isTable() bool { return f == CSV || f == TSV || f == Columns }
 
-// Content is what a file holds: an Ideal, a Matrix or a Code.
+// Content is what a file holds: an Ideal, Ideals, a Matrix, a PolyMatrix or a Code.
 type Content interface {
 	write(w *writer, format Format) error
 }
@@ -81,7 +90,18 @@ type Ideal struct {
 	Generators []poly.Poly
 	// Marks, if not nil, has a term of each generator. It is written first, which is how gfan marks it.
 	Marks []monomial.Term
+	// Symmetries are what a gfan file states after the generators. Nothing has checked that they fix the ideal.
+	Symmetries []Symmetry
 }
+
+// Symmetry takes each variable v to Signs[v] times the variable Images[v]. Signs is nil if all are 1.
+type Symmetry struct{ Images, Signs []int }
+
+// Ideals is gfan's list of lists, such as the marked bases of a fan. It is not empty, and has one ring.
+type Ideals []Ideal
+
+// PolyMatrix is a matrix over a ring.
+type PolyMatrix struct{ *polymatrix.Matrix }
 
 // Matrix is rows over QQ.
 type Matrix [][]field.Element
@@ -112,6 +132,25 @@ func (I Ideal) write(w *writer, format Format) error {
 	return fmt.Errorf("%s files hold no polynomials; save an ideal as .gfan, .ms, .sing or .m2", format)
 }
 
+func (list Ideals) write(w *writer, format Format) error {
+	if format != Gfan {
+		return fmt.Errorf("%s files hold no list of ideals or bases; save them as .starbar or .gfan", format)
+	}
+	return w.gfanLists(list)
+}
+
+func (m PolyMatrix) write(w *writer, format Format) error {
+	switch {
+	case len(m.Entries()) == 0:
+		return errors.New("a matrix without entries can be saved only as .starbar")
+	case format == Singular:
+		return w.singularPolyMatrix(m)
+	case format == Macaulay2:
+		return w.macaulay2PolyMatrix(m)
+	}
+	return fmt.Errorf("%s files hold no matrix over %s; save it as .starbar, .sing or .m2", format, m.Ring())
+}
+
 func (m Matrix) write(w *writer, format Format) error {
 	for i, row := range m {
 		if len(row) != m.width() {
@@ -133,7 +172,7 @@ func (m Matrix) write(w *writer, format Format) error {
 	case Singular:
 		return w.singularMatrix(m)
 	case Macaulay2:
-		w.macaulay2Matrix(m, field.QQ)
+		w.macaulay2Matrix(m, 0)
 	case CIDGEL:
 		return fmt.Errorf("a %s file names its prime; save code(rows, p)", format)
 	default:
@@ -148,9 +187,8 @@ func (c Code) write(w *writer, format Format) error {
 		w.cidgel(c)
 		return nil
 	case Macaulay2:
-		coefficients, err := field.GF(c.Prime())
-		w.macaulay2Matrix(c.generatorMatrix(), coefficients)
-		return err
+		w.macaulay2Matrix(c.generatorMatrix(), c.Prime())
+		return nil
 	}
 	return c.generatorMatrix().write(w, format)
 }

@@ -2,8 +2,10 @@ package formats
 
 import (
 	"errors"
+	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 )
@@ -55,6 +57,12 @@ func (r *reader) isSized(t table) (bool, error) {
 			`this may be a row, or the size of a 4ti2 matrix; load with format="columns" or format="4ti2"`)
 	}
 	return false, nil
+}
+
+// isSizedVector reports whether a table is a length and one row, as 4ti2 writes a minimal solution.
+func (r *reader) isSizedVector(t table) bool {
+	return r.expected == FourTiTwo && len(t.rows) == 2 && len(t.rows[0].cells) == 1 &&
+		(r.forced || len(t.rows[1].cells) > 1 || strings.EqualFold(filepath.Ext(r.name), ".min"))
 }
 
 func (r *reader) fourTiTwo(t table) (Matrix, error) {

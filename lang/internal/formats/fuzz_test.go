@@ -58,6 +58,8 @@ func requireSurvivesSaving(t *testing.T, content formats.Content) {
 	switch c := content.(type) {
 	case formats.Matrix:
 		options.Format = formats.CSV
+	case formats.Ideals:
+		return
 	case formats.Ideal:
 		if len(c.Generators) == 0 || slices.ContainsFunc(c.Generators, poly.Poly.IsZero) {
 			return

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/internal/lazy"
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
 const (
@@ -37,15 +39,18 @@ func hasVariables(lines []line) bool {
 	return slices.ContainsFunc(lines[:min(len(lines), 3)], func(l line) bool { return strings.ContainsAny(clip(l.text), gfanAlphabet) })
 }
 
-// gfan reads a ring such as Q[x,y] and a list of polynomials.
+// gfan reads a ring such as Q[x,y], and a list of polynomials or a list of such lists.
 func (r *reader) gfan(lines []line) (Content, error) {
 	p, first := join(lines), lines[0].number
 	coefficients, names, at, err := r.gfanRing(p)
 	if err != nil {
 		return nil, err
 	}
-	items, err := r.gfanList(p, at)
+	items, end, err := r.gfanList(p, at)
 	if err != nil {
+		return nil, err
+	}
+	if err := r.checkNoMorePolynomials(p, end); err != nil {
 		return nil, err
 	}
 	if at == 0 {
@@ -55,7 +60,16 @@ func (r *reader) gfan(lines []line) (Content, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.ideal(p, items, in, newWordSplitter(r, in.spelt.Names()).respell)
+	respell := newWordSplitter(r, in.spelt.Names()).respell
+	if len(items) > 0 && strings.HasPrefix(strings.TrimSpace(p.text[items[0].start:items[0].end]), "{") {
+		return r.gfanLists(p, items, in, respell)
+	}
+	I, err := r.ideal(p, items, in, respell)
+	if err != nil {
+		return nil, err
+	}
+	I.Symmetries = r.gfanSymmetries(p, end, in)
+	return I, context.Cause(r.ctx)
 }
 
 // gfanRing returns the offset after the ring, which is 0 if there is none.
@@ -78,28 +92,27 @@ func (r *reader) gfanRing(p passage) (coefficients field.Field, names []string, 
 	return coefficients, names, len(head[0]) + len(list) + 1, err
 }
 
-func (r *reader) gfanList(p passage, at int) ([]span, error) {
+// gfanList returns the items of the list that follows an offset, and the offset after it.
+func (r *reader) gfanList(p passage, at int) (items []span, end int, err error) {
 	rest := strings.TrimLeft(p.text[at:], separators+"\n")
 	open := len(p.text) - len(rest)
 	if strings.IndexAny(rest, "{[(") != 0 {
-		return nil, r.errorf(p.lineAt(open, 0), "a list of polynomials in { } must follow the ring")
-	}
-	if strings.HasPrefix(strings.TrimSpace(rest[1:]), "{") {
-		return nil, r.errorf(p.lineAt(open, 0), "this is a list of lists, such as gfan prints for a fan; keep one of them")
+		return nil, 0, r.errorf(p.lineAt(open, 0), "a list of polynomials in { } must stand here")
 	}
 	items, stop, err := r.splitList(p, open+1)
-	if err != nil {
-		return nil, err
+	if err == nil && stop == len(p.text) {
+		err = r.unclosed(p, open, items)
 	}
-	if stop == len(p.text) {
-		return nil, r.unclosed(p, open, items)
-	}
-	// Symmetries, weights and notes may follow. More polynomials would leave it open which are meant.
-	after := p.text[stop+1:]
+	return items, stop + 1, err
+}
+
+// checkNoMorePolynomials lets symmetries, weights and notes follow a list. More polynomials would leave it open which are meant.
+func (r *reader) checkNoMorePolynomials(p passage, end int) error {
+	after := p.text[end:]
 	if letter := strings.IndexFunc(after, unicode.IsLetter); letter >= 0 && strings.ContainsAny(after[letter:], "+-*^{}[]()") {
-		return nil, r.errorf(p.lineAt(stop+1+letter, 0), "more polynomials follow the list that ends on line %d; a file holds one ideal", p.lineAt(stop, 0))
+		return r.errorf(p.lineAt(end+letter, 0), "more polynomials follow the list that ends on line %d; a file holds one ideal", p.lineAt(end-1, 0))
 	}
-	return items, nil
+	return nil
 }
 
 // unclosed blames a polynomial that has taken the list's closing bracket for its own, or else the list.
@@ -125,17 +138,31 @@ func (w *writer) gfan(I Ideal) error {
 	if err := checkForGfan(I); err != nil {
 		return err
 	}
-	coefficients, names := "Q", gfanNames(I.Ring.Names())
-	if p := I.Ring.Field().Characteristic(); p != 0 {
-		coefficients = fmt.Sprintf("Z/%dZ", p)
-	}
-	w.printf("%s[%s]\n{\n", coefficients, strings.Join(names, ","))
-	w.generators(I, names, "", "")
-	w.print("\n}\n")
+	names := w.gfanRing(I.Ring)
+	w.gfanList(I, names)
+	w.gfanSymmetries(I.Symmetries)
 	return nil
 }
 
+func (w *writer) gfanRing(ring *poly.Ring) spelling {
+	coefficients, names := "Q", gfanNames(ring.Names())
+	if ring.Field().Kind() == field.PrimeField {
+		coefficients = fmt.Sprintf("Z/%dZ", ring.Field().Characteristic())
+	}
+	w.printf("%s[%s]\n", coefficients, strings.Join(names, ","))
+	return spelling{variables: names}
+}
+
+func (w *writer) gfanList(I Ideal, names spelling) {
+	w.print("{\n")
+	w.generators(I, names, "", "")
+	w.print("\n}\n")
+}
+
 func checkForGfan(I Ideal) error {
+	if err := checkPrimeField(I.Ring.Field(), "gfan"); err != nil {
+		return err
+	}
 	if p := I.Ring.Field().Characteristic(); p > gfanLargestPrime {
 		return fmt.Errorf("gfan takes primes up to %d, not %d; msolve's format (.ms) takes any", gfanLargestPrime, p)
 	}
@@ -146,5 +173,5 @@ func checkForGfan(I Ideal) error {
 			}
 		}
 	}
-	return checkNames(I.Ring, asciiName(), "gfan")
+	return checkNames(I.Ring.Names(), asciiName(), "gfan")
 }

@@ -74,25 +74,27 @@ func newWordSplitter(r *reader, names []string) wordSplitter {
 	return s
 }
 
-func (s wordSplitter) respell(text string) (string, error) {
+func (s wordSplitter) respell(written string) (respelt, error) {
 	var out strings.Builder
-	for {
+	var anchors [][2]int
+	for text := written; ; {
 		start := strings.IndexAny(text, gfanAlphabet)
 		if start < 0 {
-			return out.String() + text, nil
+			return respelt{out.String() + text, written, anchors}, nil
 		}
 		rest := strings.TrimLeftFunc(text[start:], syntax.InName)
 		word := text[start : len(text)-len(rest)]
 		out.WriteString(text[:start])
-		if product, ok := s.product(word); ok && !strings.HasSuffix(text[:start], `\`) {
-			word = product
+		product, ok := s.product(word)
+		raised := strings.Contains(product, "^") && strings.HasPrefix(strings.TrimSpace(rest), "^") // x2^3 has a variable x2 in mind
+		if !ok || raised || strings.HasSuffix(text[:start], `\`) {
+			product = word
 		}
-		if strings.Contains(word, "^") && strings.HasPrefix(strings.TrimSpace(rest), "^") {
-			word = text[start : len(text)-len(rest)] // x2^3 has a variable x2 in mind
+		if out.WriteString(product); product != word {
+			anchors = append(anchors, [2]int{out.Len(), len(written) - len(rest)})
 		}
-		out.WriteString(word)
 		if err := s.step(len(text) - len(rest)); err != nil {
-			return "", err
+			return respelt{}, err
 		}
 		text = rest
 	}

@@ -31,6 +31,12 @@ func describe(content formats.Content) string {
 			generators[i] = f.String()
 		}
 		return fmt.Sprintf("%s: %s", content.Ring, strings.Join(generators, ", "))
+	case formats.Ideals:
+		lists := make([]string, len(content))
+		for i, I := range content {
+			lists[i] = fmt.Sprint(describe(I), " marked ", I.Marks)
+		}
+		return strings.Join(lists, "; ")
 	case formats.Code:
 		return fmt.Sprintf("%v mod %d", content.Rows(), content.Prime())
 	}

@@ -19,7 +19,10 @@ const (
 )
 
 // rings are the ring in which a file's polynomials are spelt, and the one that they are to have.
-type rings struct{ spelt, target *poly.Ring }
+type rings struct {
+	spelt, target *poly.Ring
+	reversed      bool // the file lists the variables in the opposite order
+}
 
 // ringsFor takes the caller's ring if the file lists its variables, as written or
 // from the largest down, and with their own names or those that gfan is given.
@@ -32,7 +35,7 @@ func (r *reader) ringsFor(line int, coefficients field.Field, written []string) 
 		for _, spelling := range [][]string{own.Names(), gfanNames(own.Names())} {
 			if slices.Equal(names, spelling) || slices.Equal(names, largestFirst(own, spelling)) {
 				spelt, err := poly.NewRing(coefficients, spelling, own.Direction(), own.Order())
-				return rings{spelt, own}, err
+				return rings{spelt, own, !slices.Equal(names, spelling)}, err
 			}
 		}
 	}
@@ -40,7 +43,7 @@ func (r *reader) ringsFor(line int, coefficients field.Field, written []string) 
 	if err != nil {
 		return rings{}, r.errorf(line, "%w", err)
 	}
-	return rings{ring, ring}, nil
+	return rings{ring, ring, false}, nil
 }
 
 func (r *reader) variables(line int, written []string) ([]string, error) {
@@ -94,27 +97,56 @@ func (r *reader) splitList(p passage, start int) (items []span, stop int, err er
 	return items, stop, nil
 }
 
-// ideal parses each item after respell, which must keep its line breaks.
-func (r *reader) ideal(p passage, items []span, in rings, respell func(string) (string, error)) (Content, error) {
+// respelt is a polynomial of a file in the spelling of the cell language, with the same line breaks.
+type respelt struct {
+	text, written string
+	// anchors has, after each word that was changed, its end in text and its end in written.
+	anchors [][2]int
+}
+
+type respeller func(written string) (respelt, error)
+
+func asWritten(written string) (respelt, error) { return respelt{text: written, written: written}, nil }
+
+// writtenOffset returns where in the file's text an offset lies. One inside a changed word stays inside it.
+func (s respelt) writtenOffset(offset int) int {
+	var before [2]int
+	for _, anchor := range s.anchors {
+		if anchor[0] > offset {
+			return min(before[1]+offset-before[0], anchor[1]-1)
+		}
+		before = anchor
+	}
+	return min(before[1]+offset-before[0], len(s.written))
+}
+
+// ideal parses each item.
+func (r *reader) ideal(p passage, items []span, in rings, respell respeller) (Ideal, error) {
 	I := Ideal{Ring: in.target, Generators: make([]poly.Poly, len(items))}
 	for i, item := range items {
-		text := strings.TrimLeft(p.text[item.start:item.end], " \t\n")
-		start := item.end - len(text)
-		text, err := respell(strings.TrimRight(text, " \t\n"))
-		if err != nil {
-			return nil, err
+		var err error
+		if I.Generators[i], err = r.polynomial(p, item, in, respell); err != nil {
+			return Ideal{}, err
 		}
-		f, err := eval.Polynomial(r.ctx, in.spelt, text)
-		if err != nil {
-			return nil, r.parseError(err, p, start, text)
-		}
-		I.Generators[i] = f.In(in.target)
 	}
 	return I, nil
 }
 
+func (r *reader) polynomial(p passage, item span, in rings, respell respeller) (poly.Poly, error) {
+	written := strings.TrimLeft(p.text[item.start:item.end], " \t\n")
+	source, err := respell(strings.TrimRight(written, " \t\n"))
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	f, err := eval.Polynomial(r.ctx, in.spelt, source.text)
+	if err != nil {
+		return poly.Poly{}, r.parseError(err, p, item.end-len(written), source)
+	}
+	return f.In(in.target), nil
+}
+
 // parseError places the parser's error in the file. The text began at start.
-func (r *reader) parseError(err error, p passage, start int, text string) error {
+func (r *reader) parseError(err error, p passage, start int, source respelt) error {
 	if r.ctx.Err() != nil {
 		return err
 	}
@@ -122,7 +154,8 @@ func (r *reader) parseError(err error, p passage, start int, text string) error 
 	if !ok {
 		return r.errorf(p.lineAt(start, 0), "%w", err)
 	}
-	before := text[:min(fault.Start, len(text))]
+	text := source.written
+	before := text[:source.writtenOffset(fault.Start)]
 	lineStart := strings.LastIndexByte(before, '\n') + 1
 	near, _, _ := strings.Cut(text[max(lineStart, len(before)-20):], "\n")
 	message := fault.Message

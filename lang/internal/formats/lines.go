@@ -25,6 +25,8 @@ func (r *reader) splitLines(text string) error {
 		number++
 		if kept := strings.TrimRight(strings.Map(plainSign, withoutComment(raw)), " \n"); strings.Trim(kept, " \t") != "" && !strings.HasPrefix(kept, "```") {
 			r.lines = append(r.lines, line{number, kept})
+		} else if len(r.lines) < mostHeadings && len(r.preamble) < mostHeadings && strings.HasPrefix(strings.TrimSpace(raw), "#") {
+			r.preamble = append(r.preamble, line{number, strings.TrimSpace(strings.Map(plainSign, raw))})
 		}
 	}
 	return nil

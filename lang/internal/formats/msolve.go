@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -33,12 +34,9 @@ func mentions(text string, names []string) bool {
 }
 
 func (r *reader) msolve(lines []line) (Content, error) {
-	coefficients := field.QQ
-	if characteristic := strings.Trim(lines[1].text, separators); strings.Trim(characteristic, "0") != "" {
-		var err error
-		if coefficients, err = r.primeField(lines[1].number, characteristic); err != nil {
-			return nil, err
-		}
+	coefficients, err := r.fieldOfCharacteristic(lines[1])
+	if err != nil {
+		return nil, err
 	}
 	in, err := r.ringsFor(lines[0].number, coefficients, strings.FieldsFunc(lines[0].text, isSeparator))
 	if err != nil {
@@ -54,16 +52,23 @@ func (r *reader) msolve(lines []line) (Content, error) {
 	case len(items) == 0:
 		return nil, r.errorf(lines[1].number, "no polynomial follows the characteristic; write 0 for the zero ideal")
 	}
-	return r.ideal(body, items, in, func(text string) (string, error) { return text, nil })
+	return r.ideal(body, items, in, asWritten)
+}
+
+func (r *reader) fieldOfCharacteristic(l line) (field.Field, error) {
+	if characteristic := strings.Trim(l.text, separators); strings.Trim(characteristic, "0") != "" {
+		return r.primeField(l.number, characteristic)
+	}
+	return field.QQ, nil
 }
 
 func (w *writer) msolve(I Ideal) error {
 	ring := I.Ring
-	if err := checkNames(ring, asciiName(), "msolve"); err != nil {
+	if err := errors.Join(checkPrimeField(ring.Field(), "msolve"), checkNames(ring.Names(), asciiName(), "msolve")); err != nil {
 		return err
 	}
 	w.printf("%s\n%d\n", strings.Join(largestFirst(ring, ring.Names()), ","), ring.Field().Characteristic())
-	w.generators(I, ring.Names(), "", "0")
+	w.generators(I, spelling{variables: ring.Names()}, "", "0")
 	w.print("\n")
 	return nil
 }

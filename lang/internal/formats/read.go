@@ -3,6 +3,7 @@ package formats
 import (
 	"context"
 	"path/filepath"
+	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -30,6 +31,8 @@ type reader struct {
 	poll  task.Poll
 	name  string
 	lines []line
+	// preamble is the first comment lines, in which msolve states a ring.
+	preamble []line
 	ring  *poly.Ring
 	// expected is the format that was asked for or, unless forced, that the extension suggests.
 	expected Format
@@ -60,6 +63,10 @@ func (r *reader) read() (Content, error) {
 		switch lines := r.lines[i:]; {
 		case r.allows(CIDGEL) && startsCIDGEL(lines[0].text):
 			return r.cidgel(lines)
+		case r.allows(Msolve) && r.startsMsolveOutput(lines):
+			return r.msolveOutput(lines)
+		case strings.HasPrefix(lines[0].text, "_application "):
+			return nil, r.errorf(lines[0].number, "this is a polyhedral fan or cone of gfan, which cannot be loaded; load the ideal that it came from")
 		case r.allows(Gfan) && r.startsGfan(lines):
 			return r.gfan(lines)
 		case r.allows(Msolve) && r.startsMsolve(lines):
@@ -76,6 +83,8 @@ func (r *reader) read() (Content, error) {
 func (r *reader) readUnmarked() (Content, error) {
 	first := r.lines[0].number
 	switch {
+	case !r.forced && startsNestedRows().MatchString(clip(r.lines[0].text)):
+		return r.nestedRows()
 	case !r.forced && isData(r.lines[0].text): // a matrix, whatever the extension
 	case r.allows(Gfan) && r.startsWithOtherBracket():
 		return r.gfan(r.lines)

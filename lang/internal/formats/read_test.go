@@ -78,6 +78,15 @@ func TestHabitsAndNamesChangeNothing(t *testing.T) {
 	}
 }
 
+const msolveHead = `#Reduced Groebner basis data
+#---
+#field characteristic: 7
+#variable order:       x, y
+#monomial order:       graded reverse lexicographical
+#length of basis:      2 elements sorted by increasing leading monomials
+#---
+`
+
 var readable = []sample{
 	{"a", "x,y\n0\nx/2, x*x, 2*x+3*y-x, x-(3+1), 0, x-x,\n", "QQ[x, y]: 1/2*x, x^2, x + 3*y, x - 4, 0, 0"},
 	{"a", "Q[x,y]{x/2, x*x, 2*x+3*y-x, x-(3+1), 0, x-x,}", "QQ[x, y]: 1/2*x, x^2, x + 3*y, x - 4, 0, 0"},
@@ -99,6 +108,14 @@ var readable = []sample{
 	{"a.mat", "2 3 1 -2 3 4 5 6", twoByThree},
 	{"a", "2 3\n1 -2\n3\n4 5 6", twoByThree},
 	{"a.gro", "0 2\n", "[]"},
+	{"a.gra.deg.3-4", "0 4\n", "[]"},
+	{"a.pos", "0 4\n", "[[0 4]]"},
+	{"a.gra.maple", "[[1,-2,3],[4,5,6]]", twoByThree},
+	{"a", "{{1, -2, 3},\n {4, 5, 6}}", twoByThree},
+	{"a", "Q[x,y]\n{{\ny^3-1,\nx-y2}\n,\n{\n-2x3+2,\ny}\n}", "QQ[x, y]: y^3 - 1, -y^2 + x marked [[0 3] [1 0]]; QQ[x, y]: -2*x^3 + 2, y marked [[3 0] [0 1]]"},
+	{"a", "{{(a+b)^2}}", "QQ[a, b]: a^2 + 2*a*b + b^2 marked []"},
+	{"a", msolveHead + "[1*x^1+6*y^1,\n1*y^2+2]:", "GF(7)[x, y]: x - y, y^2 + 2"},
+	{"a.csv", "A title\n#Reduced Groebner basis for input in characteristic 0\n#for variable order z2, z1\n[2*z2-z1]:", "QQ[z2, z1]: 2*z2 - z1"},
 	{"a.mat", "2 2\n1 0\n0 1", "[[1 0] [0 1]]"},
 	{"a.dat", "2 2\n1 0\n0 1", "[[2 2] [1 0] [0 1]]"},
 	{"a", "2,2\n1,0\n0,1", "[[2 2] [1 0] [0 1]]"},
@@ -160,7 +177,21 @@ var broken = []sample{
 	{"a", "Q[x]\n{x,\nx^2", "line 2: this { is never closed"},
 	{"a", "Q[x]\n{x,\n(x^2}", "line 3: a ( is never closed"},
 	{"a", "Q[x]\n{x}\n{x^2}", "line 3: more polynomials follow"},
-	{"a", "Q[x]\n{{x},{x}}", "line 2: this is a list of lists"},
+	{"a", "Q[x]\n{{x}\n{x}}", "line 3: a comma is missing between two lists"},
+	{"a", "Q[x]\n{{x},\nx}", "line 3: a list of polynomials"},
+	{"a", "Q[x]\n{{x},\n{x", "line 2: this { is never closed"},
+	{"a", "Q[x,y]{x2y3+xxy+*y2}", `near "x2y3+xxy+*y2"`},
+	{"a", "Q[x,y]{x2y3x2y3x2y3x2y3x2y3x2y3x2y3+z}", `z is not a variable of QQ[x, y], near "2y3x2y3x2y3x2y3x2y3+z"`},
+	{"a", "_application fan\n_version 2.2\nAMBIENT_DIM\n3", "line 1: this is a polyhedral fan"},
+	{"a", "[1*x^1+6*y^1,\n1*y^2+2]:", "line 1: msolve's output can be loaded only if it is a basis"},
+	{"a", "[0, [1,\n[[[-1 / 2^1, 1]]]\n]]:", "line 1: msolve's output"},
+	{"a", "[-1]:", "line 1: msolve's output"},
+	{"a", "#variable order: x, y\n[x]", "line 2: msolve's output"},
+	{"a", msolveHead + "[1*x^1+6*y^1,\n1*y^2", "line 8: this [ is never closed"},
+	{"a", msolveHead + "[1*x^1+6*y^1]:", "line 6: this announces 2 elements, but the list has 1"},
+	{"a", msolveHead + "[x,y]:\n" + msolveHead + "[x,y]:", "more polynomials follow"},
+	{"a", "[[1,2],\n[3]]", "line 2: this row has 1 entry"},
+	{"a", "[[1,2]]\n[[3,4]]", "line 2: something follows"},
 	{"a", "Q[x1,x2]{x12}", "line 1: x12 "},
 	{"a", "Q[x,y]{x1-y}", "line 1: x1 "},
 	{"a", "Q[x,y]{x2^3}", "line 1: x2 "},

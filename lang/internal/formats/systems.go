@@ -3,22 +3,73 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"math"
+	"math/big"
+	"regexp"
+	"slices"
 	"strings"
 
-	"github.com/starbar-kernel/starbar/internal/lazy"
-	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
+
+// system is what Singular and Macaulay2, whose files are programs, ask of names.
+type system struct {
+	name, comment string
+	allowed       func() *regexp.Regexp
+	reserved      func() []string
+	// suffix makes a reserved name an ordinary one.
+	suffix string
+}
+
+// spell gives each name that the system reserves a free one.
+func (s system) spell(ring *poly.Ring) (names spelling, changes []string) {
+	all := slices.Concat(ring.Names(), ring.Field().Names())
+	for i, name := range all {
+		if slices.Contains(s.reserved(), name) {
+			free := name + s.suffix
+			for slices.Contains(all, free) {
+				free += s.suffix
+			}
+			all[i], changes = free, append(changes, name+" as "+free)
+		}
+	}
+	return spelling{all[:ring.NumVars()], all[ring.NumVars():]}, changes
+}
+
+// Respelt says which of a ring's names a file of the format must write otherwise, each as in "gcd as gcd_".
+func Respelt(ring *poly.Ring, format Format) (changes []string) {
+	if s, ok := map[Format]system{Singular: singularSystem, Macaulay2: macaulay2System}[format]; ok {
+		_, changes = s.spell(ring)
+	}
+	return changes
+}
+
+// namesFor returns the ring's names in the system, and notes in the file those that differ.
+func (w *writer) namesFor(s system, ring *poly.Ring) (spelling, error) {
+	names, changes := s.spell(ring)
+	if changes != nil {
+		w.printf("%s %s reserves some names, so this file writes %s.\n", s.comment, s.name, strings.Join(changes, ", "))
+	}
+	return names, checkNames(slices.Concat(names.variables, names.parameters), s.allowed(), s.name)
+}
+
+// unused returns a name for the ring, the ideal or the matrix that is none of the ring's own.
+func (s spelling) unused(letter string) string {
+	name := letter
+	for i := 0; slices.Contains(s.variables, name) || slices.Contains(s.parameters, name); i++ {
+		name = fmt.Sprint(letter, i)
+	}
+	return name
+}
 
 // orderSpelling is how a system writes the blocks of a term order.
 type orderSpelling struct{ weights, lex, grevlex string }
 
 // blocks writes a ring's order as rows of weights and a tie-break.
 func (s orderSpelling) blocks(ring *poly.Ring) (string, error) {
-	weights, tie := ring.Order().Split()
 	var blocks []string
-	for _, row := range weights {
+	for _, row := range weightsOf(ring) {
 		var entries []string
 		for _, weight := range largestFirst(ring, row) {
 			if weight.BitLen() > 31 {
@@ -28,7 +79,7 @@ func (s orderSpelling) blocks(ring *poly.Ring) (string, error) {
 		}
 		blocks = append(blocks, fmt.Sprintf(s.weights, strings.Join(entries, ",")))
 	}
-	switch {
+	switch _, tie := ring.Order().Split(); {
 	case tie.Equal(monomial.GRevLex):
 		blocks = append(blocks, s.grevlex)
 	case tie.Equal(monomial.GrLex):
@@ -39,66 +90,57 @@ func (s orderSpelling) blocks(ring *poly.Ring) (string, error) {
 	return strings.Join(blocks, ", "), nil
 }
 
-func (w *writer) singular(I Ideal) error {
-	ring := I.Ring
-	order, err := orderSpelling{"a(%s)", "lp", "dp"}.blocks(ring)
-	if err = errors.Join(err, checkNames(ring, asciiName(), "Singular")); err != nil {
-		return err
+// weightsOf returns the rows of weights of a ring's order, each divided by its greatest common divisor.
+func weightsOf(ring *poly.Ring) (rows [][]*big.Int) {
+	weights, _ := ring.Order().Split()
+	for _, row := range weights {
+		divisor, primitive := new(big.Int), make([]*big.Int, len(row))
+		for _, weight := range row {
+			divisor.GCD(nil, nil, divisor, weight)
+		}
+		if divisor.Sign() == 0 {
+			continue
+		}
+		for v, weight := range row {
+			primitive[v] = new(big.Int).Quo(weight, divisor)
+		}
+		rows = append(rows, primitive)
 	}
-	if ring.Order().Equal(monomial.GrLex) {
-		order = "Dp"
-	}
-	w.printf("ring %s = %d, (%s), (%s);\nideal %s =\n", unusedName(ring, "R"), ring.Field().Characteristic(),
-		strings.Join(largestFirst(ring, ring.Names()), ","), order, unusedName(ring, "I"))
-	w.generators(I, ring.Names(), "  ", "0")
-	w.print(";\n")
-	return nil
+	return rows
 }
 
-func (w *writer) singularMatrix(m Matrix) error {
-	if !m.all(isInteger) {
-		return errors.New("without a ring, Singular takes only matrices of integers")
+// heaviest returns the largest degree or weight, in size, of a variable or of a term of the polynomials.
+// Both systems keep those in a machine word with the exponents. The weights must be below 2^31.
+func heaviest(ring *poly.Ring, polys []poly.Poly) float64 {
+	rows := append(weightsOf(ring), monomial.Weights(slices.Repeat([]int64{1}, ring.NumVars())...))
+	var largest float64
+	for _, row := range rows {
+		for _, weight := range row {
+			largest = max(largest, math.Abs(float64(weight.Int64())))
+		}
+		for _, f := range polys {
+			for i := range f.Len() {
+				var above, below float64
+				for v, e := range f.Term(i) {
+					product := float64(e) * float64(row[v].Int64())
+					above, below = above+max(product, 0), below+max(-product, 0)
+				}
+				largest = max(largest, above, below)
+			}
+		}
 	}
-	kind := "intmat"
-	if !m.all(func(e field.Element) bool { return e.Rat().Num().BitLen() < 32 }) {
-		kind = "bigintmat"
-	}
-	w.printf("%s A[%d][%d] =\n  ", kind, len(m), m.width())
-	w.rows(m, ",", ",\n  ", ";\n")
-	return nil
+	return largest
 }
 
-// macaulay2Name has no underscore, which is an operator there.
-var macaulay2Name = lazy.Regexp(`^[\pL][\pL\d]*$`)
-
-func macaulay2Field(f field.Field) string {
-	if f == field.QQ {
-		return "QQ"
+// entries writes the rows of a matrix with a text between them.
+func (w *writer) entries(m PolyMatrix, names spelling, betweenRows string) {
+	for k, entry := range m.Entries() {
+		switch {
+		case k%m.NumColumns() > 0:
+			w.print(",")
+		case k > 0:
+			w.print(betweenRows)
+		}
+		w.polynomial(entry, 0, names)
 	}
-	return fmt.Sprintf("ZZ/%d", f.Characteristic())
-}
-
-func (w *writer) macaulay2(I Ideal) error {
-	ring, n := I.Ring, I.Ring.NumVars()
-	order, err := orderSpelling{"Weights => {%s}", fmt.Sprint("Lex => ", n), fmt.Sprint("GRevLex => ", n)}.blocks(ring)
-	if err = errors.Join(err, checkNames(ring, macaulay2Name(), "Macaulay2")); err != nil {
-		return err
-	}
-	name := unusedName(ring, "R")
-	w.printf("%s = %s[%s, MonomialOrder => {%s}];\n", name, macaulay2Field(ring.Field()),
-		strings.Join(largestFirst(ring, ring.Names()), ","), order)
-	// Naming the ring keeps an ideal of constants from being taken for one of ZZ.
-	w.printf("%s = ideal matrix(%s, {{\n", unusedName(ring, "I"), name)
-	w.generators(I, ring.Names(), "  ", "0")
-	w.print("}});\n")
-	return nil
-}
-
-func (w *writer) macaulay2Matrix(m Matrix, over field.Field) {
-	ring := macaulay2Field(over)
-	if over == field.QQ && m.all(isInteger) {
-		ring = "ZZ"
-	}
-	w.printf("A = matrix(%s, {\n  {", ring)
-	w.rows(m, ",", "},\n  {", "}});\n")
 }

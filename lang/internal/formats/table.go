@@ -37,6 +37,10 @@ func (r *reader) matrix() (Content, error) {
 	for !slices.ContainsFunc(t.rows, func(row row) bool { return len(row.cells) == 0 || row.cells[0] != "" }) {
 		t.dropFirstColumn() // a sheet whose table does not begin in column A
 	}
+	if r.isSizedVector(t) {
+		t.rows[0].cells = []string{"1", t.rows[0].cells[0]}
+		return r.fourTiTwo(t)
+	}
 	sized, err := r.isSized(t)
 	if err != nil {
 		return nil, err

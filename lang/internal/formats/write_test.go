@@ -3,7 +3,6 @@ package formats_test
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -115,7 +114,7 @@ func TestWriteRefusesWhatThePeerWouldNotRead(t *testing.T) {
 	in := func(p int64, names string, order monomial.Order, generators ...string) formats.Ideal {
 		return ideal(t, newRing(t, p, names, poly.Descending, order), generators...)
 	}
-	heavy := monomial.Weight([]*big.Int{big.NewInt(1 << 40)}, monomial.Lex)
+	heavy := func(weight int64) monomial.Order { return monomial.Weight(monomial.Weights(weight, 1), monomial.Lex) }
 	for _, c := range []struct {
 		content formats.Content
 		format  formats.Format
@@ -125,7 +124,9 @@ func TestWriteRefusesWhatThePeerWouldNotRead(t *testing.T) {
 		{in(0, "x", monomial.Lex, "x^1000000000"), formats.Gfan, "exponents up to"},
 		{in(0, "α", monomial.Lex), formats.Singular, "cannot name a variable α"},
 		{in(0, "a_b", monomial.Lex), formats.Macaulay2, "cannot name a variable a_b"},
-		{in(0, "x", heavy), formats.Singular, "weights must be below 2^31"},
+		{in(0, "x y", heavy(1<<40)), formats.Singular, "weights must be below 2^31"},
+		{in(0, "x y", heavy(1e9), "x^3"), formats.Macaulay2, "the degree or weight 3000000000"},
+		{in(0, "x y", monomial.GRevLex, "(x*y)^2000000000"), formats.Macaulay2, "the degree or weight 4000000000"},
 		{in(0, "x", monomial.Lex), formats.CSV, "hold no polynomials"},
 		{matrix(t, "1/2"), formats.FourTiTwo, "only integers"},
 		{matrix(t, "1"), formats.CIDGEL, "code(rows, p)"},

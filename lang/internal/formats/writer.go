@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/lazy"
+	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -52,15 +54,15 @@ func (w *writer) table(m Matrix, delimiter string) { w.rows(m, delimiter, "\n", 
 
 // generators writes one polynomial a line. It leaves out zeros, which gfan
 // cannot take, and writes ifNone for the zero ideal.
-func (w *writer) generators(I Ideal, names []string, indent, ifNone string) {
+func (w *writer) generators(I Ideal, names spelling, indent, ifNone string) {
 	before := indent
 	for i, f := range I.Generators {
 		if f.IsZero() {
 			continue
 		}
 		first := 0
-		for I.Marks != nil && !f.Term(first).Equal(I.Marks[i]) {
-			first++
+		if I.Marks != nil {
+			first = placeOf(f, I.Marks[i])
 		}
 		w.print(before)
 		w.polynomial(f, first, names)
@@ -71,19 +73,26 @@ func (w *writer) generators(I Ideal, names []string, indent, ifNone string) {
 	}
 }
 
+// spelling has the names that a file gives a ring's variables, and its field's parameters or generator.
+type spelling struct{ variables, parameters []string }
+
 // polynomial writes f in the form that all four systems read, beginning with a chosen term.
-func (w *writer) polynomial(f poly.Poly, first int, names []string) {
-	w.print(strings.TrimPrefix(signedTerm(f, first, names), "+"))
+func (w *writer) polynomial(f poly.Poly, first int, names spelling) {
+	if f.IsZero() {
+		w.print("0")
+		return
+	}
+	w.print(strings.TrimPrefix(names.signedTerm(f, first), "+"))
 	for i := 0; i < f.Len() && w.err == nil; i++ {
 		if i != first {
-			w.print(signedTerm(f, i, names))
+			w.print(names.signedTerm(f, i))
 		}
 	}
 }
 
-func signedTerm(f poly.Poly, i int, names []string) string {
+func (s spelling) signedTerm(f poly.Poly, i int) string {
 	sign := "+"
-	size, negative := strings.CutPrefix(f.Ring().Field().Signed(f.Coeff(i)).RatString(), "-")
+	size, negative := strings.CutPrefix(s.coefficient(f.Ring().Field(), f.Coeff(i)), "-")
 	if negative {
 		sign = "-"
 	}
@@ -91,10 +100,49 @@ func signedTerm(f poly.Poly, i int, names []string) string {
 	case term.IsOne():
 		return sign + size
 	case size == "1":
-		return sign + term.Format(names)
+		return sign + term.Format(s.variables)
 	default:
-		return sign + size + "*" + term.Format(names)
+		return sign + size + "*" + term.Format(s.variables)
 	}
+}
+
+func (s spelling) coefficient(k field.Field, c field.Element) string {
+	if c.IsNumber() {
+		return k.Signed(c).RatString()
+	}
+	numerator, denominator := poly.Fraction(k, c)
+	text := "(" + s.inParameters(numerator) + ")"
+	if d, constant := denominator.AsConstant(); !constant || !d.IsOne() {
+		text += "/(" + s.inParameters(denominator) + ")"
+	}
+	return text
+}
+
+// inParameters writes a non-zero polynomial of poly.ParameterRing.
+func (s spelling) inParameters(f poly.Poly) string {
+	var text strings.Builder
+	for i := range f.Len() {
+		text.WriteString(spelling{variables: s.parameters}.signedTerm(f, i))
+	}
+	return strings.TrimPrefix(text.String(), "+")
+}
+
+// minimalPolynomial writes the polynomial whose root generates an extension field.
+func (s spelling) minimalPolynomial(k field.Field) string {
+	var degree int32
+	for q := k.Order(); q > 1; q /= k.Characteristic() {
+		degree++
+	}
+	lower, _ := poly.Fraction(k, k.Pow(k.Generator(0), int64(degree)))
+	return s.inParameters(lower.Ring().FromTerm(monomial.Term{degree}).Sub(lower))
+}
+
+// checkPrimeField is for the programs that know only QQ and GF(p).
+func checkPrimeField(k field.Field, program string) error {
+	if kind := k.Kind(); kind == field.Rationals || kind == field.PrimeField {
+		return nil
+	}
+	return fmt.Errorf("%s files hold only QQ and GF(p), not %s; save as .starbar, .sing or .m2", program, k)
 }
 
 // largestFirst lists what is indexed by variables in the order in which other systems rank them.
@@ -108,20 +156,11 @@ func largestFirst[T any](ring *poly.Ring, items []T) []T {
 
 var asciiName = lazy.Regexp(`^[A-Za-z]\w*$`)
 
-func checkNames(ring *poly.Ring, allowed *regexp.Regexp, program string) error {
-	for _, name := range ring.Names() {
+func checkNames(names []string, allowed *regexp.Regexp, program string) error {
+	for _, name := range names {
 		if !allowed.MatchString(name) {
 			return fmt.Errorf("%s cannot name a variable %s; use a ring whose variables are Latin letters and digits", program, name)
 		}
 	}
 	return nil
-}
-
-// unusedName returns a name for the ring or the ideal that is not a variable's.
-func unusedName(ring *poly.Ring, letter string) string {
-	name := letter
-	for i := 0; slices.Contains(ring.Names(), name); i++ {
-		name = fmt.Sprint(letter, i)
-	}
-	return name
 }
