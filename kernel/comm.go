@@ -2,20 +2,31 @@ package kernel
 
 import "github.com/starbar-kernel/starbar/protocol"
 
-// The kernel has no comm targets, so no comm is ever open.
+// Widgets are the only users of comms. A handler's error is logged, and gets no reply.
 
-func (k *kernel) commInfo(*protocol.Request) (any, error) {
-	return protocol.CommInfoReply{Status: protocol.StatusOK, Comms: map[string]any{}}, nil
+func (k *kernel) commInfo(request *protocol.Request) (any, error) {
+	var query protocol.CommInfoRequest
+	if err := request.Decode(&query); err != nil {
+		return nil, err
+	}
+	return protocol.CommInfoReply{Status: protocol.StatusOK, Comms: k.widgets.Comms(query.Target)}, nil
 }
 
-// refuseComm closes the comm at once, as the protocol asks for an unknown target.
-func (k *kernel) refuseComm(request *protocol.Request) (any, error) {
-	var content protocol.CommOpen
-	err := request.Decode(&content)
-	if err == nil {
-		k.server.Publish(request, protocol.CommClose{ID: content.ID})
+func (k *kernel) commOpen(request *protocol.Request) (any, error) {
+	return nil, k.widgets.OpenComm(request)
+}
+
+func (k *kernel) commClose(request *protocol.Request) (any, error) {
+	return nil, k.widgets.CloseComm(request)
+}
+
+// commMessage takes in every move of a burst, and draws after the last.
+func (k *kernel) commMessage(request *protocol.Request) (any, error) {
+	ctx, end := k.interrupter.begin(request.Received)
+	defer end()
+	err := k.widgets.Receive(ctx, request)
+	if !k.queue.nextIs(request.Type) {
+		k.widgets.Redraw(ctx, request)
 	}
 	return nil, err
 }
-
-func (k *kernel) ignore(*protocol.Request) (any, error) { return nil, nil }

@@ -2,12 +2,13 @@ package kernel
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/display"
+	"github.com/starbar-kernel/starbar/internal/live"
+	"github.com/starbar-kernel/starbar/kernel/internal/widgets"
 	"github.com/starbar-kernel/starbar/lang"
 	"github.com/starbar-kernel/starbar/protocol"
 )
@@ -37,9 +38,9 @@ func (k *kernel) execute(request *protocol.Request) (any, error) {
 		if cell.StopOnError {
 			k.queue.abortBehind(request)
 		}
-		k.server.Publish(request, *failure(err))
+		k.server.Publish(request, *widgets.Failure(err))
 	}
-	return protocol.ExecuteReply{Status: protocol.StatusError, Count: k.count, Failure: failure(err)}, nil
+	return protocol.ExecuteReply{Status: protocol.StatusError, Count: k.count, Failure: widgets.Failure(err)}, nil
 }
 
 // run runs a cell and publishes its input, its output and its value.
@@ -55,7 +56,7 @@ func (k *kernel) run(ctx context.Context, request *protocol.Request, cell protoc
 	}
 	k.server.Publish(request, protocol.ExecuteInput{Code: cell.Code, Count: k.count})
 
-	value, err := k.runShowing(ctx, request, source, cell.AllowStdin)
+	value, err := k.runShowing(live.WithStage(ctx, k.widgets.BeginCell(request, cell.Code)), request, source, cell.AllowStdin)
 	if value.Data != nil {
 		k.server.Publish(request, protocol.ExecuteResult{Media: media(value), Count: k.count})
 	}
@@ -82,7 +83,7 @@ func (k *kernel) evaluate(ctx context.Context, expressions map[string]string) ma
 	results := map[string]protocol.Evaluation{}
 	for _, name := range slices.Sorted(maps.Keys(expressions)) {
 		if value, err := k.session.Evaluate(ctx, expressions[name]); err != nil {
-			results[name] = protocol.Evaluation{Status: protocol.StatusError, Failure: failure(err)}
+			results[name] = protocol.Evaluation{Status: protocol.StatusError, Failure: widgets.Failure(err)}
 		} else {
 			results[name] = protocol.Evaluation{Status: protocol.StatusOK, Media: new(media(value))}
 		}
@@ -99,13 +100,6 @@ func media(bundle lang.Bundle) protocol.Media {
 		m.Metadata = map[string]any{}
 	}
 	return m
-}
-
-func failure(err error) *protocol.Failure {
-	if inCode, ok := errors.AsType[*lang.Error](err); ok {
-		return &protocol.Failure{Name: inCode.Kind, Value: inCode.Message, Traceback: inCode.Traceback()}
-	}
-	return &protocol.Failure{Name: "KernelError", Value: err.Error(), Traceback: []string{"KernelError: " + err.Error()}}
 }
 
 // silence is the output of a silent cell.

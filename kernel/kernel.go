@@ -2,6 +2,7 @@
 //
 // Shell requests are handled one at a time, in their order. Control requests
 // have a goroutine of their own, so they are answered while a cell computes.
+// The same handlers serve ZeroMQ ([Serve]) and a browser ([ServeRelay]).
 package kernel
 
 import (
@@ -13,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/starbar-kernel/starbar/kernel/internal/widgets"
 	"github.com/starbar-kernel/starbar/lang"
 	"github.com/starbar-kernel/starbar/protocol"
 )
@@ -24,13 +26,6 @@ const (
 	timeToNotice = 700 * time.Millisecond
 )
 
-// Config says where a kernel listens and what it is attached to.
-type Config struct {
-	Connection protocol.Connection
-	Interrupts <-chan os.Signal // each signal interrupts the running cell; may be nil
-	Log        *log.Logger      // for dropped messages and peers; nil means log.Default()
-}
-
 // interpreter is what the kernel needs of a lang.Session.
 type interpreter interface {
 	Run(ctx context.Context, source lang.Source, out lang.Output) (lang.Bundle, error)
@@ -39,8 +34,16 @@ type interpreter interface {
 	Inspect(code string, cursor int) (lang.Bundle, bool)
 }
 
+// transport carries the messages: a protocol.Server or a protocol.Relay.
+type transport interface {
+	publisher
+	Shell() <-chan *protocol.Request
+	Control() <-chan *protocol.Request
+	Reply(request *protocol.Request, content any)
+}
+
 type kernel struct {
-	server      *protocol.Server
+	server      transport
 	log         *log.Logger
 	interrupter interrupter
 	stop        context.CancelFunc // asks for the shutdown
@@ -49,6 +52,7 @@ type kernel struct {
 	session interpreter
 	queue   queue
 	history history
+	widgets *widgets.Manager
 	count   int
 }
 
@@ -63,9 +67,9 @@ var shellHandlers = map[string]handler{
 	"is_complete_request": (*kernel).isComplete,
 	"history_request":     (*kernel).recall,
 	"comm_info_request":   (*kernel).commInfo,
-	"comm_open":           (*kernel).refuseComm,
-	"comm_msg":            (*kernel).ignore,
-	"comm_close":          (*kernel).ignore,
+	"comm_open":           (*kernel).commOpen,
+	"comm_msg":            (*kernel).commMessage,
+	"comm_close":          (*kernel).commClose,
 	"shutdown_request":    (*kernel).shutdown, // where clients sent it before protocol 5.4
 }
 
@@ -75,25 +79,23 @@ var controlHandlers = map[string]handler{
 	"shutdown_request":    (*kernel).shutdown,
 }
 
-// Serve runs a kernel with a new session until a client shuts it down, ctx ends,
-// or the process that Jupyter names in JPY_PARENT_PID dies.
-func Serve(ctx context.Context, config Config) error {
-	return serve(ctx, config, lang.NewSession())
+// ServeRelay runs a kernel with a new session for a client that has no sockets, such as
+// the page of a web worker, until that client shuts it down or ctx ends.
+func ServeRelay(ctx context.Context, relay *protocol.Relay, logger *log.Logger) {
+	newKernel(relay, lang.NewSession(), logger).serve(ctx, nil)
 }
 
-func serve(ctx context.Context, config Config, session interpreter) error {
-	if config.Log == nil {
-		config.Log = log.Default()
+func newKernel(server transport, session interpreter, logger *log.Logger) *kernel {
+	return &kernel{
+		server: server, log: logger, session: session,
+		queue: queue{inbox: server.Shell()}, widgets: widgets.NewManager(server.Publish),
 	}
-	server, err := protocol.Listen(config.Connection, config.Log)
-	if err != nil {
-		return err
-	}
-	defer server.Close()
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	k := &kernel{server: server, log: config.Log, stop: stop, session: session, queue: queue{inbox: server.Shell()}}
-	server.Publish(nil, protocol.Status{State: "starting"})
+}
+
+func (k *kernel) serve(ctx context.Context, interrupts <-chan os.Signal) {
+	ctx, k.stop = context.WithCancel(ctx)
+	defer k.stop()
+	k.server.Publish(nil, protocol.Status{State: "starting"})
 
 	shellDone := make(chan struct{})
 	go func() {
@@ -102,23 +104,17 @@ func serve(ctx context.Context, config Config, session interpreter) error {
 			k.handle(request, shellHandlers)
 		}
 	}()
-	k.serveControl(ctx, config.Interrupts)
+	k.serveControl(ctx, interrupts)
 	k.awaitShell(shellDone)
-	return nil
 }
 
 func (k *kernel) serveControl(ctx context.Context, interrupts <-chan os.Signal) {
-	orphaned := watchParent(ctx)
 	for {
 		select {
 		case request := <-k.server.Control():
 			k.handle(request, controlHandlers)
 		case <-interrupts:
 			k.interrupter.interrupt()
-		case <-orphaned:
-			k.log.Print("the process that started the kernel has ended")
-			k.stop()
-			return
 		case <-ctx.Done():
 			return
 		}
@@ -170,9 +166,9 @@ func (k *kernel) shielded(answer handler, request *protocol.Request) (reply any,
 func (k *kernel) refusal(request *protocol.Request, err error) any {
 	switch {
 	case request.Type == "execute_request":
-		return protocol.ExecuteReply{Status: protocol.StatusError, Count: k.count, Failure: failure(err)}
+		return protocol.ExecuteReply{Status: protocol.StatusError, Count: k.count, Failure: widgets.Failure(err)}
 	case strings.HasSuffix(request.Type, "_request"):
-		return protocol.StatusReply{Status: protocol.StatusError, Failure: failure(err)}
+		return protocol.StatusReply{Status: protocol.StatusError, Failure: widgets.Failure(err)}
 	}
 	return nil
 }

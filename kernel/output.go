@@ -24,7 +24,7 @@ const (
 	maxRepeatedMessages = 500
 )
 
-// publisher is the iopub side of a protocol.Server.
+// publisher is the iopub side of a transport.
 type publisher interface {
 	Publish(parent *protocol.Request, event protocol.Event)
 	Throttle(ctx context.Context)

@@ -18,7 +18,8 @@ const (
 type queue struct {
 	inbox    <-chan *protocol.Request
 	doomed   []*protocol.Request // taken from the inbox when a cell failed
-	aborting bool                // the request in hand was among them
+	ahead    *protocol.Request   // taken from the inbox to be looked at
+	aborting bool                // the request in hand was doomed
 }
 
 // next returns the next request. After ctx has ended it returns nil, once the
@@ -27,6 +28,9 @@ func (q *queue) next(ctx context.Context) *protocol.Request {
 	if q.aborting = len(q.doomed) > 0; q.aborting {
 		request := q.doomed[0]
 		q.doomed[0], q.doomed = nil, q.doomed[1:]
+		return request
+	}
+	if request := q.waiting(); request != nil {
 		return request
 	}
 	select {
@@ -53,15 +57,33 @@ func (q *queue) abortBehind(failed *protocol.Request) {
 
 // receive returns a request that waits or comes in time, or else nil.
 func (q *queue) receive(patience time.Duration) *protocol.Request {
+	if request := q.waiting(); request != nil {
+		return request
+	}
 	select {
 	case request := <-q.inbox:
 		return request
 	case <-time.After(patience):
+		return q.waiting()
 	}
-	select {
-	case request := <-q.inbox:
-		return request
-	default:
-		return nil
+}
+
+// waiting takes a request that has already arrived, or returns nil.
+func (q *queue) waiting() (request *protocol.Request) {
+	if request, q.ahead = q.ahead, nil; request == nil {
+		select {
+		case request = <-q.inbox:
+		default:
+		}
 	}
+	return request
+}
+
+// nextIs reports whether a request of the type is next, and has already arrived.
+func (q *queue) nextIs(messageType string) bool {
+	if len(q.doomed) > 0 {
+		return q.doomed[0].Type == messageType
+	}
+	q.ahead = q.waiting()
+	return q.ahead != nil && q.ahead.Type == messageType
 }

@@ -1,5 +1,10 @@
 package protocol
 
+import (
+	"encoding/json"
+	"strings"
+)
+
 // Event is the content of a message on the iopub socket.
 type Event interface{ messageType() string }
 
@@ -25,6 +30,17 @@ type Stream struct {
 type Media struct {
 	Data     map[string]string `json:"data"`
 	Metadata map[string]any    `json:"metadata"`
+}
+
+// Entries returns Data as it is sent: the entry of a type that ends in +json is that JSON, and not a string.
+func (m Media) Entries() map[string]any {
+	entries := make(map[string]any, len(m.Data))
+	for mime, content := range m.Data {
+		if entries[mime] = content; strings.HasSuffix(mime, "+json") && json.Valid([]byte(content)) {
+			entries[mime] = json.RawMessage(content)
+		}
+	}
+	return entries
 }
 
 // Transient names a display, so that it can be updated.
@@ -59,6 +75,20 @@ type Failure struct {
 	Traceback []string `json:"traceback"`
 }
 
+// CommStart opens a comm from the kernel's side.
+type CommStart struct {
+	CommMessage
+	Target   string         `json:"target_name"`
+	Metadata map[string]any `json:"-"` // of the message
+}
+
+// CommMessage is data for the other end of a comm.
+type CommMessage struct {
+	ID      string   `json:"comm_id"`
+	Data    any      `json:"data"`
+	Buffers [][]byte `json:"-"` // they travel beside the JSON
+}
+
 // CommClose ends a comm, or refuses to open one.
 type CommClose struct {
 	ID   string   `json:"comm_id"`
@@ -73,5 +103,7 @@ func (UpdateDisplayData) messageType() string { return "update_display_data" }
 func (ClearOutput) messageType() string       { return "clear_output" }
 func (ExecuteResult) messageType() string     { return "execute_result" }
 func (Failure) messageType() string           { return "error" }
+func (CommStart) messageType() string         { return "comm_open" }
+func (CommMessage) messageType() string       { return "comm_msg" }
 func (CommClose) messageType() string         { return "comm_close" }
 func (ShutdownReply) messageType() string     { return "shutdown_reply" }

@@ -1,3 +1,10 @@
+// Package protocol is the kernel's side of Jupyter's messaging protocol
+// (https://jupyter-client.readthedocs.io/en/stable/messaging.html): typed
+// messages, and two ways to carry them.
+//
+// A [Server] has the five sockets. It hands over only requests that are well formed,
+// correctly signed and new, logs and drops all others, and answers the heartbeat by itself.
+// A [Relay] has no sockets, and is all that a build for the browser contains.
 package protocol
 
 import (
@@ -5,30 +12,56 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
-
-	"github.com/starbar-kernel/starbar/protocol/internal/socket"
 )
 
-// On the wire a message is: routing frames, the delimiter, the signature, four
-// signed JSON objects, and binary buffers, which no request here uses.
-const delimiter = "<IDS|MSG>"
+// Version is the version of the messaging protocol that the package speaks.
+const Version = "5.4"
 
+// inboxSize requests are read ahead; more wait with their senders.
+const inboxSize = 256
+
+// A message is these four JSON objects, and then any binary buffers.
 var signedParts = [...]string{"header", "parent header", "metadata", "content"}
 
 // Request is a well-formed, correctly signed message from a client.
 type Request struct {
 	Type     string    // such as "execute_request"
 	Received time.Time // when it arrived, which may be long before its turn
+	Buffers  [][]byte  // binary data, which only comms use
 
 	header   []byte // goes back unchanged, as the parent of every answer
 	metadata []byte
 	content  []byte
 	route    [][]byte
-	sender   socket.Sender
+	send     func(frames [][]byte) // to the client that asked
+}
+
+// newRequest checks the parts of a message.
+func newRequest(parts [][]byte) (*Request, error) {
+	for i, name := range signedParts {
+		if !isObject(parts[i]) {
+			return nil, fmt.Errorf("its %s is not a JSON object", name)
+		}
+	}
+	var h struct {
+		ID   string `json:"msg_id"`
+		Type string `json:"msg_type"`
+	}
+	if json.Unmarshal(parts[0], &h) != nil || h.ID == "" || h.Type == "" {
+		return nil, errors.New("its header lacks msg_id or msg_type")
+	}
+	return &Request{
+		Type: h.Type, Received: time.Now(), Buffers: parts[len(signedParts):],
+		header: parts[0], metadata: parts[2], content: parts[3],
+	}, nil
+}
+
+func isObject(data []byte) bool {
+	return bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) && json.Valid(data)
 }
 
 // Decode stores the request's content in a struct such as [ExecuteRequest].
@@ -40,15 +73,20 @@ func (r *Request) Decode(content any) error {
 	return nil
 }
 
+// DecodeMetadata is Decode for the metadata. That is free in form, so what does not fit is left out.
+func (r *Request) DecodeMetadata(metadata any) { _ = json.Unmarshal(r.metadata, metadata) }
+
 // CellID returns the id of the notebook cell that the request is for, if the
 // client names one.
 func (r *Request) CellID() string {
 	var metadata struct {
 		CellID string `json:"cellId"`
 	}
-	_ = json.Unmarshal(r.metadata, &metadata) // metadata is free in form
+	r.DecodeMetadata(&metadata)
 	return metadata.CellID
 }
+
+func (r *Request) replyType() string { return strings.TrimSuffix(r.Type, "_request") + "_reply" }
 
 type header struct {
 	ID       string `json:"msg_id"`
@@ -59,67 +97,42 @@ type header struct {
 	Version  string `json:"version"`
 }
 
-// codec turns frames into requests, and contents into frames.
-type codec struct {
-	signer  *signer
-	session string
-}
-
-func newCodec(c Connection) *codec {
-	return &codec{signer: newSigner(c), session: uuid.NewString()}
-}
-
-// decode checks the signature before it parses anything.
-func (c *codec) decode(frames [][]byte) (*Request, error) {
-	start := slices.IndexFunc(frames, func(frame []byte) bool { return string(frame) == delimiter })
-	if start < 0 || len(frames) < start+2+len(signedParts) {
-		return nil, errors.New("not the frames of a Jupyter message")
-	}
-	parts := frames[start+2:][:len(signedParts)]
-	if err := c.signer.verify(frames[start+1], parts); err != nil {
-		return nil, err
-	}
-	for i, part := range parts {
-		if !isObject(part) {
-			return nil, fmt.Errorf("its %s is not a JSON object", signedParts[i])
-		}
-	}
-	var h struct {
-		ID   string `json:"msg_id"`
-		Type string `json:"msg_type"`
-	}
-	if json.Unmarshal(parts[0], &h) != nil || h.ID == "" || h.Type == "" {
-		return nil, errors.New("its header lacks msg_id or msg_type")
-	}
-	return &Request{Type: h.Type, Received: time.Now(), header: parts[0], metadata: parts[2], content: parts[3], route: frames[:start]}, nil
-}
-
-func isObject(data []byte) bool {
-	return bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) && json.Valid(data)
-}
-
-// encode builds a message. The parent is nil if no request caused it.
-func (c *codec) encode(route [][]byte, messageType string, parent *Request, content any) ([][]byte, error) {
-	body, err := marshal(content)
-	if err != nil {
-		return nil, err
-	}
-	head, err := marshal(header{
+// compose returns the parts of a message. The parent is nil if no request caused it.
+func compose(session, messageType string, parent *Request, content any) ([][]byte, error) {
+	head := header{
 		ID:       uuid.NewString(),
 		Type:     messageType,
-		Session:  c.session,
+		Session:  session,
 		Username: "kernel",
 		Date:     time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"),
 		Version:  Version,
-	})
-	if err != nil {
-		return nil, err
 	}
-	parts := [][]byte{head, []byte("{}"), []byte("{}"), body}
+	metadata, buffers := map[string]any{}, [][]byte(nil)
+	switch event := content.(type) {
+	case CommStart:
+		if buffers = event.Buffers; event.Metadata != nil {
+			metadata = event.Metadata
+		}
+	case CommMessage:
+		buffers = event.Buffers
+	case DisplayData:
+		content = map[string]any{"data": event.Entries(), "metadata": event.Metadata, "transient": event.Transient}
+	case UpdateDisplayData:
+		content = map[string]any{"data": event.Entries(), "metadata": event.Metadata, "transient": event.Transient}
+	case ExecuteResult:
+		content = map[string]any{"data": event.Entries(), "metadata": event.Metadata, "execution_count": event.Count}
+	}
+	parts := make([][]byte, len(signedParts))
+	for i, part := range [...]any{head, struct{}{}, metadata, content} {
+		var err error
+		if parts[i], err = marshal(part); err != nil {
+			return nil, err
+		}
+	}
 	if parent != nil {
 		parts[1] = parent.header
 	}
-	return slices.Concat(route, [][]byte{[]byte(delimiter), c.signer.sign(parts)}, parts), nil
+	return append(parts, buffers...), nil
 }
 
 // marshal leaves < and > alone: escaping them would swell every picture.

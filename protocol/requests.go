@@ -114,7 +114,13 @@ type HistoryReply struct {
 
 // CommOpen asks to open a comm, the channel of a widget.
 type CommOpen struct {
-	ID string `json:"comm_id"`
+	ID     string `json:"comm_id"`
+	Target string `json:"target_name"`
+}
+
+// CommInfoRequest asks for the open comms: those of one target, or else all.
+type CommInfoRequest struct {
+	Target string `json:"target_name"`
 }
 
 // CommInfoReply lists the open comms by id.

@@ -1,9 +1,5 @@
-// Package protocol is the kernel's side of Jupyter's messaging protocol
-// (https://jupyter-client.readthedocs.io/en/stable/messaging.html): the
-// connection file, the five sockets, signatures and typed messages.
-//
-// A [Server] hands over only requests that are well formed, correctly signed
-// and new. It logs and drops all others, and answers the heartbeat by itself.
+//go:build !js
+
 package protocol
 
 import (
@@ -11,15 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"log"
-	"strings"
 	"sync"
 	"time"
 
 	"github.com/starbar-kernel/starbar/protocol/internal/socket"
 )
-
-// Version is the version of the messaging protocol that the package speaks.
-const Version = "5.4"
 
 const (
 	maxRequest       = 64 << 20
@@ -30,8 +22,6 @@ const (
 	// linger is how long Close tries to deliver. Jupyter's own patience with a
 	// kernel that is shutting down ends after 2.5 s.
 	linger = 1500 * time.Millisecond
-	// inboxSize requests are read ahead; more wait in their connections.
-	inboxSize = 256
 )
 
 // Server is a kernel's five sockets. Its methods may be called concurrently.
@@ -95,7 +85,7 @@ func (s *Server) listenForRequests(name string, config socket.Config, inbox chan
 			s.log.Printf("dropped a message on %s: %v", name, err)
 			return
 		}
-		request.sender = from
+		request.send = from.Send
 		select {
 		case inbox <- request:
 		case <-s.closing:
@@ -124,13 +114,13 @@ func (s *Server) Control() <-chan *Request { return s.control }
 
 // Reply answers a request on the socket that it came from. It never blocks.
 func (s *Server) Reply(request *Request, content any) {
-	messageType := strings.TrimSuffix(request.Type, "_request") + "_reply"
+	messageType := request.replyType()
 	frames, err := s.codec.encode(request.route, messageType, request, content)
 	if err != nil {
 		s.log.Printf("cannot send %s: %v", messageType, err)
 		return
 	}
-	request.sender.Send(frames)
+	request.send(frames)
 }
 
 // Publish sends an event to every client, or holds it for the next if there is
