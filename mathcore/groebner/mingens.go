@@ -37,7 +37,9 @@ func (I *Ideal) MinimalGenerators(ctx context.Context) ([]poly.Poly, error) {
 // irredundant leaves out each polynomial that the remaining ones generate, trying the most complicated first.
 func irredundant(ctx context.Context, ring *poly.Ring, polys []poly.Poly) ([]poly.Poly, error) {
 	kept := slices.Clone(polys)
-	slices.SortStableFunc(kept, func(f, g poly.Poly) int { return cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len())) })
+	slices.SortStableFunc(kept, func(f, g poly.Poly) int {
+		return cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len()))
+	})
 	for i := len(kept) - 1; i >= 0; i-- {
 		task.Report(ctx, "minimal generators: %d of %d left to try", i+1, len(polys))
 		others := slices.Concat(kept[:i], kept[i+1:])

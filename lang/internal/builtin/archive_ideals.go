@@ -153,4 +153,3 @@ func readDivision(r *archive.Reader) involutive.Division {
 	r.RequireKnown(false, "the division", name)
 	return 0
 }
-

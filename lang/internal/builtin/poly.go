@@ -128,7 +128,9 @@ func (a argument) derivative(v int, times int64) value.Value {
 		m := f.in(a.c.th, a.c.ring())
 		return &Matrix{must(m.Map(a.c.ctx, m.Ring(), func(g poly.Poly) (poly.Poly, error) { return derivative(a.c.th, g, v, times), nil }))}
 	case *value.List, value.Tuple:
-		return value.NewList(each(a, func(item argument) value.Value { return value.Polynomial(derivative(a.c.th, item.polynomial(), v, times)) })...)
+		return value.NewList(each(a, func(item argument) value.Value {
+			return value.Polynomial(derivative(a.c.th, item.polynomial(), v, times))
+		})...)
 	}
 	return value.Polynomial(derivative(a.c.th, a.polynomial(), v, times))
 }

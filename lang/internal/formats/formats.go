@@ -49,10 +49,10 @@ var extensions = map[Format][]string{
 	Macaulay2: {".m2"},
 	FourTiTwo: strings.Fields(`.mat .lat .cost .sign .rhs .lb .ub .zsol .feas .weights .4ti2
 		.gro .gra .mar .cir .ray .hil .zhom .zinhom .zfree .qhom .qfree .maxnorm .min .nf .sym .ini`),
-	CSV:       {".csv"},
-	TSV:       {".tsv", ".tab"},
-	Columns:   {".dat"},
-	CIDGEL:    {".cidgel"},
+	CSV:     {".csv"},
+	TSV:     {".tsv", ".tab"},
+	Columns: {".dat"},
+	CIDGEL:  {".cidgel"},
 }
 
 // derivedSuffix is what 4ti2 puts after one of its extensions, as in a.gra.deg.3, for another matrix.

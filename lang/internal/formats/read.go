@@ -33,7 +33,7 @@ type reader struct {
 	lines []line
 	// preamble is the first comment lines, in which msolve states a ring.
 	preamble []line
-	ring  *poly.Ring
+	ring     *poly.Ring
 	// expected is the format that was asked for or, unless forced, that the extension suggests.
 	expected Format
 	forced   bool
