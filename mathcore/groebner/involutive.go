@@ -24,6 +24,10 @@ type InvolutiveBasis struct {
 // are the completion of G's, and a new term t leads t − NF(t), so no prolongation
 // has to be reduced. The errors are those of involutive.Complete.
 func (G *Basis) Involutive(ctx context.Context, division involutive.Division) (*InvolutiveBasis, error) {
+	return G.involutive(ctx, division, func(B *InvolutiveBasis) ([]poly.Poly, error) { return B.elements(ctx) })
+}
+
+func (G *Basis) involutive(ctx context.Context, division involutive.Division, elements func(*InvolutiveBasis) ([]poly.Poly, error)) (*InvolutiveBasis, error) {
 	code, err := barcode.New(ctx, G.leading, G.Ring().Ranking())
 	if err != nil {
 		return nil, err
@@ -37,7 +41,7 @@ func (G *Basis) Involutive(ctx context.Context, division involutive.Division) (*
 		return nil, err
 	}
 	B := &InvolutiveBasis{reduced: G, completion: completion, leading: completion.Code().Terms()}
-	if B.polys, err = B.elements(ctx); err != nil {
+	if B.polys, err = elements(B); err != nil {
 		return nil, err
 	}
 	B.reducers.find = completion.Divisor

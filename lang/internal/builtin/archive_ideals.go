@@ -37,8 +37,7 @@ func init() {
 		},
 		Read: func(r *archive.Reader) *InvolutiveBasis {
 			G, division := archive.ReadAs[*Basis](r), readDivision(r)
-			r.Polys(G.Ring())
-			return &InvolutiveBasis{must(G.Involutive(r.Thread.Ctx, division))}
+			return &InvolutiveBasis{must(groebner.NewInvolutiveBasis(r.Thread.Ctx, G.Basis, division, r.Polys(G.Ring())))}
 		},
 	})
 }
@@ -66,7 +65,7 @@ func writeIdeal(w *archive.Writer, I *Ideal) {
 	w.Ring(I.Ring())
 	w.Polys(I.Generators())
 	w.Bool(toric.IsLatticeIdeal(I.Ideal))
-	archive.WriteList(w, []*groebner.Basis(nil), func(G *groebner.Basis) { writeBasis(w, G) })
+	archive.WriteList(w, I.KnownBases(), func(G *groebner.Basis) { writeBasis(w, G) })
 	if symmetries := fileSymmetries(I.Ideal); symmetries != nil {
 		writeFileSymmetries(w, symmetries)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/internal/peertest"
 	"github.com/starbar-kernel/starbar/lang/internal/formats"
+	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/polymatrix"
@@ -128,4 +129,37 @@ func TestSingularReadsMatrices(t *testing.T) {
 		script := write(t, matrix(t, "1,2,3\n"+corner+",5,6"), formats.Singular) + "nrows(A); A[1,3]; A[2,1];"
 		assert.Equal(t, []string{"2", "3", corner}, strings.Fields(peertest.Singular(t, script)))
 	}
+}
+
+func TestPeersReadParametersAndExtensionFields(t *testing.T) {
+	five, err := field.GF(5)
+	require.NoError(t, err)
+	var singular, macaulay2 string
+	for _, c := range []struct {
+		field    func() (field.Field, error)
+		relation string
+	}{
+		{func() (field.Field, error) { return field.QQ.WithParameters([]string{"a", "det"}) }, "a == a"},
+		{func() (field.Field, error) { return five.WithParameters([]string{"a"}) }, "5*a == 0"},
+		{func() (field.Field, error) { return field.Extension(27, "a") }, "a^3 == a - 1"},
+		{func() (field.Field, error) { return field.Extension(7, "a") }, "a == 3"},
+	} {
+		k, err := c.field()
+		require.NoError(t, err)
+		ring, err := poly.NewRing(k, []string{"x", "y"}, poly.Descending, monomial.GRevLex)
+		require.NoError(t, err)
+		a := k.Generator(0)
+		quotient, err := k.Div(k.Sub(a, k.FromInt(1)), k.Mul(k.FromInt(2), k.Add(a, k.FromInt(1))))
+		require.NoError(t, err)
+		I := formats.Ideal{Ring: ring, Generators: []poly.Poly{ring.Variable(0).Scale(quotient).Sub(ring.Variable(1))}}
+		const cleared = " * 2*(a + 1) == (a - 1)*x - 2*(a + 1)*y"
+		singular += write(t, I, formats.Singular) + "(I[1]" + cleared + ") && (" + c.relation + "); kill R;\n"
+		macaulay2 += write(t, I, formats.Macaulay2) + "print(I_0" + cleared + " and " + c.relation + "); scan({symbol a, symbol x, symbol y}, s -> s <- s)\n"
+		for _, format := range []formats.Format{formats.Gfan, formats.Msolve} {
+			_, err := formats.Write(t.Context(), I, format)
+			assert.ErrorContains(t, err, "hold only QQ and GF(p), not "+k.String())
+		}
+	}
+	assert.Equal(t, "1\n1\n1\n1\n", peertest.Singular(t, singular))
+	assert.Equal(t, "true\ntrue\ntrue\ntrue\n", peertest.Macaulay2(t, macaulay2))
 }
