@@ -23,7 +23,8 @@ type View struct {
 	// literal says that the view holds arbitrary text. MathJax knows no way to
 	// escape that, so a bundle has it as plain text alone.
 	literal bool
-	text    string // if not empty, replaces the plain text
+	text    string  // if not empty, replaces the plain text
+	bundle  *Bundle // if not nil, replaces the bundle
 	halt    halt.Signal
 }
 
@@ -64,6 +65,12 @@ func Stack(views ...View) View {
 // WithText returns v with another plain text.
 func (v View) WithText(text string) View {
 	v.text = text
+	return v
+}
+
+// WithBundle returns v with another bundle, such as its own with a widget added.
+func (v View) WithBundle(bundle Bundle) View {
+	v.bundle = &bundle
 	return v
 }
 
@@ -116,6 +123,9 @@ func (v View) textWithin(lim layout.Limits) string {
 
 // Bundle returns the forms from which a front end chooses.
 func (v View) Bundle() Bundle {
+	if v.bundle != nil {
+		return *v.bundle
+	}
 	blocks := v.layOut(v.within(layout.OnScreen))
 	bundle := Bundle{Data: map[string]string{MIMEText: v.text}}
 	if v.text == "" {

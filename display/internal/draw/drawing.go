@@ -70,6 +70,7 @@ type Drawing struct {
 	shapes    []shape
 	breaks    []int // the shapes before which a page may end
 	low, high Point
+	tag       string // of the shapes to come
 }
 
 type shapeKind uint8
@@ -88,6 +89,7 @@ type shape struct {
 	style  Style
 	text   inline.Text
 	font   Font
+	tag    string
 }
 
 // Line strokes a path through the points. Its ends are cut square.
@@ -134,6 +136,10 @@ func (d *Drawing) Label(font Font, at Point, text inline.Text) {
 	d.add(shape{kind: labelShape, points: []Point{at}, text: text, font: font})
 }
 
+// Tag puts the shapes that follow into a group with these attributes, which only
+// [Drawing.InlineSVG] writes. The empty tag ends the group.
+func (d *Drawing) Tag(attributes string) { d.tag = attributes }
+
 // Break says that what is drawn next lies wholly below what has been drawn, so a page may end here.
 func (d *Drawing) Break() { d.breaks = append(d.breaks, len(d.shapes)) }
 
@@ -165,6 +171,7 @@ func (d *Drawing) add(s shape) {
 	if len(d.shapes) == 0 {
 		d.low, d.high = s.points[0], s.points[0]
 	}
+	s.tag = d.tag
 	d.shapes = append(d.shapes, s)
 	reach := s.radius + s.style.Width/2
 	before, after := Pt(reach, reach), Pt(reach, reach)

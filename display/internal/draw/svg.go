@@ -30,7 +30,24 @@ func (d *Drawing) SVG() string {
 `, x, y, width, height, escapeXML(d.Title), w.defs.String(), w.body.String())
 }
 
+// InlineSVG writes the picture as an element of a page, with its tags, no paper, and further attributes.
+func (d *Drawing) InlineSVG(attributes string) string {
+	w, tag := svgWriter{ids: map[*glyph]string{}, untitled: true}, ""
+	for _, s := range halt.Each(d.Halt, d.shapes) {
+		if s.tag != tag {
+			tag = s.tag
+			w.body.WriteString("</g><g " + tag + ">")
+		}
+		w.shape(s)
+	}
+	corner, width, height := d.frame()
+	return fmt.Sprintf(`<svg width="%[3]d" height="%[4]d" viewBox="%[1]s %[2]s %[3]d %[4]d" role="group" aria-label="%[5]s" `+
+		`stroke-linejoin="round" %[6]s><defs>%[7]s</defs><g>%[8]s</g></svg>`,
+		number(corner.X), number(corner.Y), width, height, escapeXML(d.Title), attributes, w.defs.String(), w.body.String())
+}
+
 type svgWriter struct {
+	untitled   bool // in a page, the title of a label would pop up
 	defs, body strings.Builder
 	ids        map[*glyph]string
 }
@@ -74,7 +91,10 @@ func (w *svgWriter) shape(s shape) {
 }
 
 func (w *svgWriter) label(s shape) {
-	fmt.Fprintf(&w.body, `<g fill="%s"><title>%s</title>`, s.font.Color.svg(), escapeXML(s.text.String()))
+	fmt.Fprintf(&w.body, `<g fill="%s">`, s.font.Color.svg())
+	if !w.untitled {
+		fmt.Fprintf(&w.body, "<title>%s</title>", escapeXML(s.text.String()))
+	}
 	set := typeset(s)
 	for _, g := range set.glyphs {
 		x, y := number(g.at.X), number(g.at.Y)
