@@ -1,10 +1,19 @@
 package lang_test
 
 import (
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/starbar-kernel/starbar/lang"
 	"github.com/starbar-kernel/starbar/lang/internal/builtin"
@@ -16,22 +25,120 @@ var onlyShown = []string{"picture", "explanation", "generator", "widget"}
 // onlyShownResults are the built-ins whose results are such, though others of their type can be saved.
 var onlyShownResults = []string{"janet_table", "janet_like_table"}
 
+// otherExamples end with values that no built-in's example does.
+var otherExamples = map[string]string{
+	"plain":      `[None, True, "Gröbner\n", -7^9000, 1/3, -inf, range(3), {(1,): {2}}, gcd, janet_like]`,
+	"rings":      "ring GF(7)[x < y] order weight([1, 2], lex)\nx.ring, QQ, matrix_order([[1, 1], [0, 1]])",
+	"fan_parts":  "ring QQ[x, y]\nF = groebner_fan(ideal(x^2 - y, x*y - 1))\nF, F.bases",
+	"symmetries": `save("Q[a,b]{a+b}{(1,0)}{(-1,-1)}", "a.gfan"); load("a.gfan")`,
+}
+
+// eachResult runs every example, and calls use with the session, in which v is the result, unless that cannot be saved.
+func eachResult(t *testing.T, use func(name, example string, session *lang.Session)) {
+	t.Helper()
+	run := func(name, example string) string {
+		session := lang.NewSession()
+		mustRun(t, session, "0")
+		if _, err := runCell(t, session, example); err != nil {
+			assert.NotContains(t, otherExamples, name, err) // TestReference reports the others
+		} else if !slices.Contains(onlyShown, mustRun(t, session, "v = _; print(type(v))")) && !slices.Contains(onlyShownResults, name) {
+			use(name, example, session)
+		}
+		return ""
+	}
+	builtin.Reference(run)
+	for _, name := range slices.Sorted(maps.Keys(otherExamples)) {
+		run(name, otherExamples[name])
+	}
+}
+
 // TestEveryResultCanBeSaved notices a kind of value that has no codec, or one that loses something.
 func TestEveryResultCanBeSaved(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const describe = "print(type(v), str(v), latex(v)); v"
-	builtin.Reference(func(name, example string) string {
-		session := lang.NewSession()
-		mustRun(t, session, "None; 0")
-		if _, err := runCell(t, session, example); err != nil {
-			return "" // TestReference reports it
-		}
-		if slices.Contains(onlyShown, mustRun(t, session, "v = _; print(type(v))")) || slices.Contains(onlyShownResults, name) {
-			return ""
-		}
+	eachResult(t, func(name, _ string, session *lang.Session) {
 		if _, err := runCell(t, session, `save(v, "v.starbar"); assert load("v.starbar") == v`); assert.NoError(t, err, name) {
 			assert.Equal(t, mustRun(t, session, describe), mustRun(t, lang.NewSession(), `v = load("v.starbar"); `+describe), name)
 		}
-		return ""
+	})
+}
+
+func TestDamagedAndNewerFilesChangeNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	session := lang.NewSession()
+	mustRun(t, session, "ring QQ[x, y]\nv = [groebner(ideal(x^2 - y/2, y^2)), 10^30]\nsave(v, \"v.starbar\")")
+	whole, err := os.ReadFile("v.starbar")
+	require.NoError(t, err)
+	require.True(t, json.Valid(whole))
+	loading := func(content string) error {
+		require.NoError(t, os.WriteFile("w.starbar", []byte(content), 0o600))
+		_, err := runCell(t, session, `v = load("w.starbar")`)
+		return err
+	}
+	for at := range len(whole) - 1 {
+		flipped := slices.Clone(whole)
+		flipped[at] ^= 0x41
+		assert.Equal(t, "FileError", kindOf(loading(string(whole[:at]))), "cut at %d", at)
+		assert.Equal(t, "FileError", kindOf(loading(string(flipped))), "changed at %d", at)
+	}
+	const ring = `["ring",["QQ"],["x"],false,["lex"]]`
+	for content, want := range map[string]string{
+		strings.Replace(string(whole), `"starbar": 1`, `"starbar": 12`, 1): "a newer Starbar wrote this file: it has format 12",
+		strings.Replace(string(whole), "1000", "1001", 1):                  "does not match its checksum",
+		sealed(`["quaternion",1]`):                                         `a newer Starbar wrote this file: this one lacks the kind of value "quaternion"`,
+		sealed(`["list",[],7]`):                                            "a newer Starbar wrote this file: it says more of a list",
+		sealed(`["tuple",[{"same":0}]]`):                                   "a reference should name a finished value",
+		sealed(`["polynomial",` + ring + `,[[1,1],[1,2]]]`):                "the terms of a polynomial should descend",
+		sealed(`["polynomial",7,[]]`):                                      "an integer is out of place",
+		sealed(`["set",[["list",[]]]]`):                                    "a list cannot be a member of a set",
+		sealed(strings.Repeat(`["list",[`, 5000)):                          "nested too deep",
+	} {
+		assert.ErrorContains(t, loading(content), want)
+	}
+	mustRun(t, session, `assert v == load("v.starbar")`)
+
+	assert.NoError(t, loading("\ufeff"+strings.ReplaceAll(string(whole), "\n", "\r\n")), "an editor's or Git's changes")
+}
+
+// sealed returns the file of a value's text.
+func sealed(text string) string {
+	return fmt.Sprintf("{\"starbar\": 1, \"value\":\n%s\n, \"crc32\": \"%08x\"}\n", text, crc32.ChecksumIEEE([]byte(strings.TrimSpace(text))))
+}
+
+func TestFailedSaveLeavesTheOldFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	session := lang.NewSession()
+	mustRun(t, session, "save(7, \"v.starbar\")\ndeep = []\nfor _ in range(2000): deep = [deep]")
+	for _, unfit := range []string{"deep", "[list(range(10^5)), (k for k in [1])]"} {
+		_, err := runCell(t, session, "save("+unfit+`, "v.starbar")`)
+		assert.ErrorContains(t, err, "cannot be saved")
+	}
+	assert.Equal(t, "7", mustRun(t, session, `load("v.starbar")`))
+	files, err := os.ReadDir(".")
+	require.NoError(t, err)
+	assert.Len(t, files, 1)
+}
+
+func TestLoadKeepsToTheBudget(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("v.starbar", []byte(sealed(`["list",[`+strings.Repeat("1,", 1<<22)+"1]]")), 0o600))
+	runtime.GC()
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	_, err := runCell(t, lang.NewSession(), fmt.Sprintf("memory_budget(%d)\nload(\"v.starbar\")", memory.HeapAlloc+20<<20))
+	assert.Equal(t, "MemoryError", kindOf(err))
+}
+
+// FuzzLoad holds that any text with a right checksum is an error of the file, or a value that can be shown and saved.
+func FuzzLoad(f *testing.F) {
+	for _, content := range storedSamples(f) {
+		f.Add(strings.Split(content, "\n")[1])
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		path := filepath.Join(t.TempDir(), "v.starbar")
+		require.NoError(t, os.WriteFile(path, []byte(sealed(text)), 0o600))
+		session := lang.NewSession()
+		mustRun(t, session, "memory_budget(10^9)")
+		runBriefly(t, session, fmt.Sprintf("v = load(%q); save(v, %[1]q); str(v); v", path))
 	})
 }

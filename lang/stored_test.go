@@ -1,14 +1,19 @@
 package lang_test
 
 import (
+	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/starbar-kernel/starbar/lang"
+	"github.com/starbar-kernel/starbar/lang/internal/archive"
 )
 
 // The files that these tests read are what a release wrote. Never write them again.
@@ -33,5 +38,79 @@ func TestFilesOfRelease010Load(t *testing.T) {
 	for name, want := range wanted {
 		_, err := runCell(t, lang.NewSession(), "ring "+want+"\nassert load(\""+name+"\") == want")
 		assert.NoError(t, err, name)
+	}
+}
+
+var addSamples = flag.Bool("add-samples", false, "save a sample of each kind of value that testdata/format-1 lacks")
+
+// storedSamples returns the content of each .starbar sample by its absolute path. A sample
+// holds a cell and its result, or else is a session.
+func storedSamples(t testing.TB) map[string]string {
+	t.Helper()
+	pattern, err := filepath.Abs(filepath.Join("testdata", "format-*", "*.starbar"))
+	require.NoError(t, err)
+	paths, err := filepath.Glob(pattern)
+	require.NoError(t, err)
+	samples := map[string]string{}
+	for _, path := range paths {
+		content, err := os.ReadFile(path)
+		require.NoError(t, err)
+		samples[path] = string(content)
+	}
+	return samples
+}
+
+func TestStoredSamplesLoad(t *testing.T) {
+	samples := storedSamples(t)
+	require.NotEmpty(t, samples)
+	t.Chdir(t.TempDir())
+	for path := range samples {
+		if session := lang.NewSession(); filepath.Base(path) != sessionSample {
+			cell := mustRun(t, session, fmt.Sprintf("cell, stored = load(%q); print(cell)", path))
+			mustRun(t, session, cell)
+			_, err := runCell(t, session, "assert stored == _ and latex(stored) == latex(_)")
+			assert.NoError(t, err, path)
+		}
+	}
+}
+
+const sessionSample = "session.starbar"
+
+func TestEveryKindHasASampleAndIsDocumented(t *testing.T) {
+	manual, err := os.ReadFile(filepath.Join("..", "docs", "files.md"))
+	require.NoError(t, err)
+	missing := archive.Kinds()
+	for _, kind := range missing {
+		assert.True(t, strings.Contains(string(manual), "| `"+kind+"` |"), "docs/files.md needs a row for %q", kind)
+	}
+	covers := func(content string) (some bool) {
+		count := len(missing)
+		missing = slices.DeleteFunc(missing, func(kind string) bool { return strings.Contains(content, `["`+kind+`",`) })
+		return len(missing) < count
+	}
+	for _, content := range storedSamples(t) {
+		covers(content)
+	}
+	if *addSamples {
+		folder, err := filepath.Abs(filepath.Join("testdata", "format-1"))
+		require.NoError(t, err)
+		t.Chdir(t.TempDir())
+		eachResult(t, func(name, example string, session *lang.Session) {
+			mustRun(t, session, fmt.Sprintf(`save((%q, v), "v.starbar")`, example))
+			content, err := os.ReadFile("v.starbar")
+			require.NoError(t, err)
+			if _, other := otherExamples[name]; covers(string(content)) || other {
+				addFile(t, filepath.Join(folder, name+".starbar"), content)
+			}
+		})
+	}
+	assert.Empty(t, missing, "once their fields are final: go test ./lang -run EveryKind -add-samples")
+}
+
+// addFile leaves an existing file as it is.
+func addFile(t *testing.T, path string, content []byte) {
+	t.Helper()
+	if _, err := os.Stat(path); err != nil {
+		require.NoError(t, os.WriteFile(path, content, 0o644))
 	}
 }
