@@ -125,7 +125,7 @@ func TestLoadKeepsToTheBudget(t *testing.T) {
 	runtime.GC()
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
-	_, err := runCell(t, lang.NewSession(), fmt.Sprintf("memory_budget(%d)\nload(\"v.starbar\")", memory.HeapAlloc+20<<20))
+	_, err := runCell(t, lang.NewSession(), fmt.Sprintf("memory_budget(%d)\nload(\"v.starbar\")", memory.HeapAlloc+32<<20))
 	assert.Equal(t, "MemoryError", kindOf(err))
 }
 

@@ -12,10 +12,13 @@ import (
 // echelon is the result of a fraction-free elimination. The last pivot of a square
 // matrix of full rank is its determinant times scale.
 type echelon struct {
-	rank  int
-	scale field.Element
-	at    func(i, j int) poly.Poly
+	// rows and columns are where the pivots lay. They give a minor that is not zero.
+	rows, columns []int
+	scale         field.Element
+	at            func(i, j int) poly.Poly
 }
+
+func (e echelon) rank() int { return len(e.columns) }
 
 // domain is the arithmetic of an integral domain that Bareiss's elimination needs.
 type domain[T any] struct {
@@ -44,9 +47,9 @@ func (m *Matrix) eliminate(ctx context.Context, columns int, above bool) (echelo
 	if err != nil {
 		return echelon{}, err
 	}
-	toPoly := func(n *big.Int) poly.Poly { return m.ring.Constant(fromInteger(n)) }
+	toPoly := func(n *big.Int) poly.Poly { return m.ring.Constant(k.FromBigInt(n)) }
 	form, err := bareiss(ctx, m, integers(), rows, toPoly, columns, above)
-	form.scale = k.Mul(form.scale, fromInteger(scale))
+	form.scale = k.Mul(form.scale, k.FromBigInt(scale))
 	return form, err
 }
 
@@ -54,21 +57,26 @@ func (m *Matrix) eliminate(ctx context.Context, columns int, above bool) (echelo
 func bareiss[T any](ctx context.Context, m *Matrix, d domain[T], rows [][]T, toPoly func(T) poly.Poly, columns int, above bool) (echelon, error) {
 	k := m.ring.Field()
 	form := echelon{scale: k.FromInt(1), at: func(i, j int) poly.Poly { return toPoly(rows[i][j]) }}
-	previous := d.one
+	previous, places := d.one, make([]int, len(rows))
+	for i := range places {
+		places[i] = i
+	}
 	var poll task.Poll
-	for c := 0; c < columns && form.rank < len(rows); c++ {
-		best := d.smallestPivot(rows[form.rank:], c)
+	for c := 0; c < columns && form.rank() < len(rows); c++ {
+		r := form.rank()
+		best := d.smallestPivot(rows[r:], c)
 		if best < 0 {
 			continue
 		}
 		if best > 0 {
-			rows[form.rank], rows[form.rank+best] = rows[form.rank+best], rows[form.rank]
+			rows[r], rows[r+best] = rows[r+best], rows[r]
+			places[r], places[r+best] = places[r+best], places[r]
 			form.scale = k.Neg(form.scale)
 		}
-		top := rows[form.rank]
+		top := rows[r]
 		step := d.step(top[c], previous)
 		for i, row := range rows {
-			if i == form.rank || i < form.rank && !above {
+			if i == r || i < r && !above {
 				continue
 			}
 			for j := c + 1; j < len(row); j++ {
@@ -82,7 +90,7 @@ func bareiss[T any](ctx context.Context, m *Matrix, d domain[T], rows [][]T, toP
 			}
 		}
 		previous = top[c]
-		form.rank++
+		form.rows, form.columns = append(form.rows, places[r]), append(form.columns, c)
 		task.Report(ctx, "elimination: column %d of %d", c+1, columns)
 	}
 	return form, nil
@@ -112,11 +120,6 @@ func convert[T any](m *Matrix, entry func(poly.Poly) T) [][]T {
 
 func constantOf(f poly.Poly) field.Element {
 	c, _ := f.AsConstant()
-	return c
-}
-
-func fromInteger(n *big.Int) field.Element {
-	c, _ := field.QQ.FromRat(new(big.Rat).SetInt(n)) // QQ has every integer
 	return c
 }
 

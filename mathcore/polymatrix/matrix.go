@@ -194,7 +194,7 @@ func (m *Matrix) inverse(ctx context.Context) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	if form.rank < n {
+	if form.rank() < n {
 		return nil, errors.New("the matrix has no inverse: its determinant is 0")
 	}
 	d, constant := form.at(n-1, n-1).AsConstant()

@@ -84,8 +84,8 @@ func TestEliminationAgreesWithExpansion(t *testing.T) {
 		n := 1 + r.IntN(5)
 		m := random(t, r, n, n)
 		form, minors := must(m.eliminate(t.Context(), n, false)), must(m.expand(t.Context(), n))
-		require.Equal(t, form.rank == n, len(minors) == 1)
-		if form.rank < n {
+		require.Equal(t, form.rank() == n, len(minors) == 1)
+		if form.rank() < n {
 			continue
 		}
 		require.True(t, form.at(n-1, n-1).Equal(minors[0].Scale(form.scale)))

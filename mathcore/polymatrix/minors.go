@@ -5,10 +5,8 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -26,32 +24,11 @@ func (m *Matrix) Det(ctx context.Context) (poly.Poly, error) {
 		return minors[0], nil
 	}
 	form, err := m.eliminate(ctx, m.columns, false)
-	if err != nil || form.rank < m.rows {
+	if err != nil || form.rank() < m.rows {
 		return m.ring.Zero(), err
 	}
 	scale, err := m.ring.Field().Inv(form.scale)
 	return form.at(m.rows-1, m.rows-1).Scale(scale), err
-}
-
-// prefersElimination chooses the algorithm for determinants of size k. Expansion makes k·2^(k−1)
-// products of a minor and an entry; elimination about k³ products or quotients of two minors. The
-// latter are few but grow with the square of a minor's terms, so they win only in few variables.
-func (m *Matrix) prefersElimination(k int) bool {
-	if k < 4 {
-		return false
-	}
-	occurs, variables := make([]bool, m.ring.NumVars()), 0
-	for _, f := range m.entries {
-		for i := range f.Len() {
-			for v, e := range f.Term(i) {
-				if e > 0 && !occurs[v] {
-					occurs[v] = true
-					variables++
-				}
-			}
-		}
-	}
-	return k >= 4+4*variables
 }
 
 // Minors returns the non-zero minors of size k, in the lexicographic order of their rows and then
@@ -70,11 +47,7 @@ func (m *Matrix) Minors(ctx context.Context, k int) ([]poly.Poly, error) {
 	var minors []poly.Poly
 	for rows := range subsets(m.rows, k) {
 		for columns := range subsets(m.columns, k) {
-			sub, err := m.Submatrix(ctx, rows, columns)
-			if err != nil {
-				return nil, err
-			}
-			minor, err := sub.Det(task.Quiet(ctx))
+			minor, err := m.minor(ctx, rows, columns)
 			if err != nil {
 				return nil, err
 			}
@@ -85,6 +58,14 @@ func (m *Matrix) Minors(ctx context.Context, k int) ([]poly.Poly, error) {
 		task.Report(ctx, "minors: %d so far", len(minors))
 	}
 	return minors, nil
+}
+
+func (m *Matrix) minor(ctx context.Context, rows, columns []int) (poly.Poly, error) {
+	sub, err := m.Submatrix(ctx, rows, columns)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	return sub.Det(task.Quiet(ctx))
 }
 
 // subsets yields the k-subsets of 0, …, n − 1 in lexicographic order, in one slice that it reuses.
@@ -125,12 +106,8 @@ type laplace struct {
 }
 
 func (m *Matrix) expand(ctx context.Context, size int) ([]poly.Poly, error) {
-	l := laplace{Matrix: m, size: size, lastRow: slices.Repeat([]int{-1}, m.columns)}
-	for k, f := range m.entries {
-		if !f.IsZero() {
-			l.lastRow[k%m.columns] = k / m.columns
-		}
-	}
+	l := laplace{Matrix: m, size: size}
+	_, l.lastRow = m.profile()
 	none := columnSet(slices.Repeat([]byte{free}, m.columns))
 	err := l.descend(ctx, map[columnSet]poly.Poly{none: m.delta(0, 0)}, 0, 0)
 	return l.found, err
@@ -170,7 +147,7 @@ func (l *laplace) addRow(ctx context.Context, minors map[columnSet]poly.Poly, si
 			}
 			set := smaller.with(j, chosen)
 			if _, known := larger[set]; !known && l.canComplete(set, size+1, i) {
-				minor, err := l.minor(ctx, minors, set, size, i)
+				minor, err := l.alongRow(ctx, minors, set, size, i)
 				if err != nil {
 					return nil, err
 				}
@@ -198,8 +175,8 @@ func (l *laplace) canComplete(set columnSet, size, i int) bool {
 	return size >= l.size
 }
 
-// minor expands along row i, which is the last of size + 1 rows.
-func (l *laplace) minor(ctx context.Context, minors map[columnSet]poly.Poly, set columnSet, size, i int) (poly.Poly, error) {
+// alongRow expands a minor along row i, which is the last of its size + 1 rows.
+func (l *laplace) alongRow(ctx context.Context, minors map[columnSet]poly.Poly, set columnSet, size, i int) (poly.Poly, error) {
 	products := make([]poly.Poly, 0, size+1)
 	negative := size%2 == 0
 	for j, entry := range l.Row(i) {
@@ -228,29 +205,4 @@ func (l *laplace) minor(ctx context.Context, minors map[columnSet]poly.Poly, set
 
 func (s columnSet) with(j int, state byte) columnSet {
 	return s[:j] + columnSet(rune(state)) + s[j+1:]
-}
-
-// Rank returns the rank over the field of rational functions.
-func (m *Matrix) Rank(ctx context.Context) (int, error) {
-	// The rank at a point is at most the rank, so it settles the usual case of a full one.
-	if !m.IsConstant() {
-		atPoint, err := m.rankAtPoint(ctx)
-		if atPoint == min(m.rows, m.columns) || err != nil && !errors.Is(err, field.ErrTooLarge) {
-			return atPoint, err
-		}
-	}
-	form, err := m.eliminate(ctx, m.columns, false)
-	return form.rank, err
-}
-
-func (m *Matrix) rankAtPoint(ctx context.Context) (int, error) {
-	source, point := rand.NewPCG(1, 1), make([]poly.Poly, m.ring.NumVars())
-	for v := range point {
-		point[v] = m.ring.Constant(m.ring.Field().FromInt(int64(source.Uint64() >> 52)))
-	}
-	values, err := m.Map(ctx, m.ring, func(f poly.Poly) (poly.Poly, error) { return f.Substitute(ctx, point) })
-	if err != nil {
-		return 0, err
-	}
-	return values.Rank(ctx)
 }
