@@ -28,16 +28,12 @@ func Polynomial(p poly.Poly) View {
 // Ring is the view of a ring: its field, its ranked variables and its term order.
 func Ring(r *poly.Ring) View {
 	return formula(func(lim layout.Limits) inline.Text {
-		field := inline.Symbol("ℚ")
-		if p := r.Field().Characteristic(); p != 0 {
-			field = inline.Symbol("𝔽").Sub(inline.Int(p))
-		}
 		relation := inline.Op(">")
 		if r.Direction() == poly.Ascending {
 			relation = inline.Op("<")
 		}
 		names := lim.Items(r.NumVars(), func(i int, _ layout.Limits) inline.Text { return notation.Variable(r, i) })
-		return inline.Concat(field, inline.Enclose("[", "]", inline.Join(names, relation)),
+		return inline.Concat(notation.Field(lim, r.Field()), inline.Enclose("[", "]", inline.Join(names, relation)),
 			inline.Symbol(", "), inline.Name(r.Order().String()))
 	})
 }

@@ -2,7 +2,6 @@ package display
 
 import (
 	"context"
-	"encoding/base64"
 	"errors"
 	"strings"
 
@@ -98,7 +97,7 @@ func (v View) layOut(lim layout.Limits) []doc.Block {
 	case v.blocks != nil:
 		return doc.WithHalt(v.blocks(lim), lim.Halt)
 	case v.formula != nil:
-		return []doc.Block{doc.Paragraph(v.formula(lim))}
+		return []doc.Block{doc.Formula(v.formula(lim))}
 	}
 	return []doc.Block{doc.Verbatim(v.text)}
 }
@@ -119,50 +118,6 @@ func (v View) textWithin(lim layout.Limits) string {
 		return v.text
 	}
 	return doc.Text(v.layOut(v.within(lim)))
-}
-
-// Bundle returns the forms from which a front end chooses.
-func (v View) Bundle() Bundle {
-	if v.bundle != nil {
-		return *v.bundle
-	}
-	blocks := v.layOut(v.within(layout.OnScreen))
-	bundle := Bundle{Data: map[string]string{MIMEText: v.text}}
-	if v.text == "" {
-		bundle.Data[MIMEText] = doc.Text(blocks)
-	}
-	switch pictures := drawings(blocks); {
-	case !v.IsFormula() && !v.IsPage():
-	case v.formula != nil:
-		bundle.addFormula(v.formula(v.within(layout.OnScreen)))
-	case len(blocks) == 1 && len(pictures) == 1:
-		bundle.addPicture(pictures[0])
-	default:
-		bundle.Data[MIMEHTML] = doc.HTML(blocks)
-	}
-	return bundle
-}
-
-// addFormula typesets text in several pieces, because MathJax breaks no line within one.
-func (b *Bundle) addFormula(text inline.Text) {
-	if !text.Contains(inline.KindVariable) && !text.Contains(inline.KindFraction) && !text.Contains(inline.KindMatrix) {
-		return // integers and words read, and copy, best as plain text
-	}
-	const pieceColumns = 40
-	var pieces []string
-	for _, piece := range text.Wrap(pieceColumns) {
-		pieces = append(pieces, `$\displaystyle `+piece.Math()+"$")
-	}
-	b.Data[MIMELaTeX] = strings.Join(pieces, " ")
-}
-
-func (b *Bundle) addPicture(picture *draw.Drawing) {
-	b.Data[MIMESVG] = picture.SVG()
-	if png, err := picture.PNG(); err == nil { // without it, an untrusted notebook still has the text
-		width, _ := picture.Size()
-		b.Data[MIMEPNG] = base64.StdEncoding.EncodeToString(png)
-		b.Metadata = map[string]any{MIMEPNG: map[string]any{"width": width}}
-	}
 }
 
 func drawings(blocks []doc.Block) []*draw.Drawing {

@@ -1,6 +1,7 @@
 package barcodes
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,7 +26,7 @@ func TestColumnsNeverOverlapAndStripsFitThePage(t *testing.T) {
 		d := newBarDiagram(layout.OnScreen, r, b)
 		width := func(c barColumn) float64 { return draw.Measure(c.label, draw.NormalSize) }
 		layout := d.layOut(width, func(bar) float64 { return barGap }, draw.PageWidth)
-		next := 0
+		next, widths := 0, []float64{}
 		for _, s := range layout.strips {
 			require.Equal(t, next, s.first)
 			next = s.end
@@ -35,6 +36,10 @@ func TestColumnsNeverOverlapAndStripsFitThePage(t *testing.T) {
 				right = s.lefts[k-s.first] + width(d.columns[k])
 			}
 			require.LessOrEqual(t, right, 1.1*draw.PageWidth)
+			widths = append(widths, right)
+		}
+		if below <= 5 {
+			assert.InDelta(t, slices.Max(widths), slices.Min(widths), 1, "the strips end under one another")
 		}
 		assert.Len(t, d.columns, next)
 		assert.Empty(t, d.notes, "200 terms are not cut")

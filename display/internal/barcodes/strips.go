@@ -1,5 +1,10 @@
 package barcodes
 
+import (
+	"math"
+	"slices"
+)
+
 // barLayout places the columns of a diagram, in pixels or in characters.
 type barLayout struct {
 	widths []float64 // of each column
@@ -36,30 +41,53 @@ func (d *barDiagram) layOut(column func(barColumn) float64, gap func(bar) float6
 	if whole < 1.1*room { // a little too wide is better than a second strip of one term
 		room *= 1.1
 	}
-	for first := 0; first < len(d.columns); {
-		next := layout.fill(first, room, ending)
-		layout.strips = append(layout.strips, next)
-		first = next.end
-	}
+	layout.strips = layout.wrap(room, func(last int) float64 { return 1 - float64(ending[last])/float64(max(1, len(d.rows))) })
 	return layout
 }
 
-// fill makes the strip that starts at a column. In its last third, it ends
-// where the fewest bars are cut.
-func (l barLayout) fill(first int, room float64, ending []int) strip {
-	s := strip{first: first, end: first + 1}
-	x := 0.0
-	for k := first; k < len(l.widths); k++ {
-		s.lefts = append(s.lefts, x)
-		settled := 3*x > 2*room
-		if x += l.widths[k] + l.gaps[k]; x > room {
-			break
-		}
-		if !settled || k == len(l.widths)-1 || ending[k] >= ending[s.end-1] {
-			s.end = k + 1
+// wrap breaks the columns as TeX breaks a paragraph: into the fewest strips, of widths as equal as may be.
+// Among nearly equal choices it prefers the one that cuts the least share of the rows' bars.
+func (l barLayout) wrap(room float64, cutAfter func(column int) float64) []strip {
+	const stripCost, cutCost = 10, 0.04 // beside the square of the share of a strip that is left empty
+	count := len(l.widths)
+	cost, start := make([]float64, count+1), make([]int, count+1) // of the best way to set the first k columns, and of its last strip
+	for end := 1; end <= count; end++ {
+		width := 0.0
+		for first := end - 1; first >= 0; first-- {
+			if width += l.widths[first] + l.gaps[first]; width > room && first < end-1 {
+				break
+			}
+			empty := 1 - width/room
+			total := cost[first] + stripCost + float64(empty*empty) + float64(cutCost*cutAfter(end-1))
+			if first == end-1 || total < cost[end] {
+				cost[end], start[end] = total, first
+			}
 		}
 	}
-	return s
+	var strips []strip
+	widest := 0.0
+	for end := count; end > 0; end = start[end] {
+		s := strip{first: start[end], end: end, lefts: []float64{0}}
+		for k := s.first; k < end-1; k++ {
+			s.lefts = append(s.lefts, s.lefts[k-s.first]+l.widths[k]+l.gaps[k])
+		}
+		strips, widest = append(strips, s), max(widest, l.width(s))
+	}
+	slices.Reverse(strips)
+	for _, s := range strips {
+		l.justify(s, min(widest, room))
+	}
+	return strips
+}
+
+func (l barLayout) width(s strip) float64 { return s.lefts[s.end-1-s.first] + l.widths[s.end-1] }
+
+// justify spreads the columns of a strip over a width, by whole units, unless that would stretch it by over a quarter.
+func (l barLayout) justify(s strip, width float64) {
+	spare := width - l.width(s)
+	for i := 1; i < len(s.lefts) && spare > 0 && spare < width/4; i++ {
+		s.lefts[i] += math.Floor(spare * float64(i) / float64(len(s.lefts)-1))
+	}
 }
 
 // extent returns the ends of the part of b that lies in the strip, if any does.

@@ -43,12 +43,13 @@ func LaTeX(blocks []Block) string { return join(blocks, Block.latex, "\n\n\\bigs
 // HTML writes blocks as one element. It sets no colour of text or background,
 // so it follows the theme, and its classes keep MathJax from reading a $ as markup.
 func HTML(blocks []Block) string {
-	return `<div class="starbar tex2jax_ignore mathjax_ignore" style="font-family:` + serif + `;font-size:18px;overflow-x:auto">` +
+	return `<div class="starbar tex2jax_ignore mathjax_ignore" style="font-family:` + serif + `;font-size:1.17em;overflow-x:auto">` +
 		"\n" + join(blocks, Block.html, "\n") + "\n</div>"
 }
 
-// Digits are half an em wide in all of these, which stacked scripts rely on.
-const serif = "Times New Roman,Times,Liberation Serif,serif"
+// serif begins with the font of MathJax 4 and 3, which JupyterLab declares; HTML sets it at the size
+// that MathJax does. Digits are half an em wide in all of these, which stacked scripts rely on.
+const serif = "MJX-TEX-N,MJXTEX,Latin Modern Roman,Times New Roman,Times,Liberation Serif,serif"
 
 // Page writes blocks as an HTML file that needs no other.
 func Page(blocks []Block) string {
@@ -94,12 +95,7 @@ func (h Heading) latex() string {
 // Paragraph is running text.
 type Paragraph inline.Text
 
-func (p Paragraph) text() string {
-	if grid, isMatrix := inline.Text(p).Grid(); isMatrix {
-		return grid
-	}
-	return strings.Join(plainLines(inline.Text(p), pageColumns), "\n")
-}
+func (p Paragraph) text() string { return strings.Join(plainLines(inline.Text(p), pageColumns), "\n") }
 
 func (p Paragraph) html() string {
 	return `<p style="margin:0.5em 0;line-height:1.5">` + inline.Text(p).HTML() + "</p>"
@@ -170,7 +166,7 @@ func (f Figure) text() string { return f.Text }
 func (f Figure) html() string {
 	width, _ := f.Drawing.Size()
 	return fmt.Sprintf(`<p style="margin:0.5em 0"><img alt="%s" width="%d" style="max-width:100%%" src="data:image/svg+xml;base64,%s"></p>`,
-		html.EscapeString(f.Drawing.Title), width, base64.StdEncoding.EncodeToString([]byte(f.Drawing.SVG())))
+		html.EscapeString(f.Drawing.Title), width, base64.StdEncoding.EncodeToString([]byte(f.Drawing.ThemedSVG())))
 }
 
 func (f Figure) latex() string { return f.Drawing.TikZ() }

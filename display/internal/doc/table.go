@@ -141,7 +141,9 @@ func (t Table) html() string {
 		for column, cell := range row {
 			style := ""
 			if column == 0 && i < len(t.Tints) && t.Tints[i] != 0 {
-				style = fmt.Sprintf(";color:#%06x;background-color:#%06x", uint32(draw.Ink), uint32(t.Tints[i]))
+				// An untrusted notebook drops light-dark, and keeps the first pair.
+				style = fmt.Sprintf(";color:#%06x;background-color:#%06x;color:%s;background:%s",
+					uint32(draw.Ink), uint32(t.Tints[i]), draw.Ink.ThemedCSS(), t.Tints[i].ThemedCSS())
 			}
 			out.WriteString(htmlCell("td", t.alignment(column), style, cell))
 		}
@@ -159,7 +161,7 @@ func htmlCell(tag string, align Alignment, style string, cell inline.Text) strin
 	if !slices.ContainsFunc(plainLines(cell, cellColumns), func(line string) bool { return inline.Width(line) > short }) {
 		style += ";white-space:nowrap"
 	}
-	return "<" + tag + ` style="text-align:` + align.html() + `;padding:0.2em 0.7em;line-height:1.6` + style + `">` + cell.HTML() + "</" + tag + ">"
+	return "<" + tag + ` style="text-align:` + align.html() + `;padding:0.2em 0.7em;line-height:1.5` + style + `">` + cell.HTML() + "</" + tag + ">"
 }
 
 // latex writes one tabular, notes included, that needs no package.

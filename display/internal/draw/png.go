@@ -18,7 +18,8 @@ const (
 	largestArea = 16_000_000
 )
 
-// PNG paints the picture. Show it at Size, which may be half its pixels.
+// PNG paints the picture with no paper, in colours that read on a light page and a dark one.
+// Show it at Size, which may be half its pixels.
 func (d *Drawing) PNG() ([]byte, error) {
 	corner, width, height := d.frame()
 	if width*height > largestArea {
@@ -78,26 +79,26 @@ func (c *canvas) paint(s shape) {
 	}
 }
 
-func (c Color) rgba() color.RGBA {
-	return color.RGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: 0xff}
+func (p pixel) rgba() color.RGBA {
+	return color.RGBA{R: uint8(p >> 16), G: uint8(p >> 8), B: uint8(p), A: uint8(p >> 24)}
 }
 
 // image returns the pixels with a palette, which makes a much smaller file and
 // is quicker to encode. Flat colours get its first entries; a rare blend for
 // which there is no room takes the nearest one.
 func (c *canvas) image() image.Image {
-	counts := map[Color]int{}
+	counts := map[pixel]int{}
 	for run := range c.runs {
 		counts[c.pixels[run[0]]] += run[1] - run[0]
 	}
-	colors := make([]Color, 0, len(counts))
+	colors := make([]pixel, 0, len(counts))
 	for shade := range counts {
 		colors = append(colors, shade)
 	}
 	slices.Sort(colors)
-	slices.SortStableFunc(colors, func(a, b Color) int { return counts[b] - counts[a] })
+	slices.SortStableFunc(colors, func(a, b pixel) int { return counts[b] - counts[a] })
 	var palette color.Palette
-	indices := make(map[Color]uint8, len(colors))
+	indices := make(map[pixel]uint8, len(colors))
 	for i, shade := range colors {
 		if i < 256 {
 			palette = append(palette, shade.rgba())

@@ -10,6 +10,11 @@ import (
 // A pixel is sampled on a grid of this many points a side.
 const samples = 4
 
+// pixel is 0xAARRGGBB, with the colours multiplied by the opacity.
+type pixel uint32
+
+func opaque(c Color) pixel { return 0xff000000 | pixel(c) }
+
 // canvas fills polygons in integer arithmetic, so that a notebook's pictures
 // are the same on every processor. x/image/vector does not promise that, and
 // its cost grows with the bounding box, which is large for every slanted line.
@@ -17,7 +22,8 @@ type canvas struct {
 	width, height int
 	corner        Point
 	density       float64 // pixels for each unit of length
-	pixels        []Color
+	pixels        []pixel
+	onFill        []bool  // the pixel lies on a pale fill, and so not on the page's own background
 	coverage      []uint8 // of one row; zero between rows
 	crossings     [][]int // of each line of samples: 2x, plus 1 if the edge goes down
 	halt          halt.Signal
@@ -25,7 +31,7 @@ type canvas struct {
 
 func newCanvas(corner Point, width, height, density int) *canvas {
 	c := &canvas{width: width * density, height: height * density, corner: corner, density: float64(density)}
-	c.pixels = slices.Repeat([]Color{Paper}, c.width*c.height)
+	c.pixels, c.onFill = make([]pixel, c.width*c.height), make([]bool, c.width*c.height)
 	c.coverage = make([]uint8, c.width)
 	c.crossings = make([][]int, c.height*samples)
 	return c
@@ -88,9 +94,16 @@ func (c *canvas) paintRow(row int, color Color) {
 		}
 		c.crossings[line] = crossings[:0]
 	}
-	pixels := c.pixels[row*c.width:]
+	pixels, onFill := c.pixels[row*c.width:], c.onFill[row*c.width:]
+	bare := color.onAnyPaper()
+	isFill := color.isPale() && bare == opaque(color)
 	for x := left; x < right; x++ {
-		pixels[x] = blend(pixels[x], color, Color(c.coverage[x]))
+		paint := bare
+		if onFill[x] {
+			paint = opaque(color)
+		}
+		pixels[x] = blend(pixels[x], paint, pixel(c.coverage[x]))
+		onFill[x] = onFill[x] || isFill && 2*c.coverage[x] > samples*samples
 		c.coverage[x] = 0
 	}
 }
@@ -103,9 +116,11 @@ func (c *canvas) cover(from, to int) {
 	}
 }
 
-// blend lays covered sixteenths of over on under, red and blue in one product.
-func blend(under, over, covered Color) Color {
-	const whole, redBlue, green = samples * samples, 0xff00ff, 0x00ff00
-	mix := func(mask Color) Color { return (under&mask*(whole-covered) + over&mask*covered) / whole & mask }
-	return mix(redBlue) | mix(green)
+// blend replaces covered sixteenths of under by over, two channels in one product.
+func blend(under, over, covered pixel) pixel {
+	const whole, pair = samples * samples, 0xff00ff
+	mix := func(shift int) pixel {
+		return (under>>shift&pair*(whole-covered) + over>>shift&pair*covered) / whole & pair << shift
+	}
+	return mix(0) | mix(8)
 }

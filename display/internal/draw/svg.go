@@ -14,7 +14,12 @@ const dash, gap = 5, 4
 
 // SVG writes the picture on its own paper, since an image inherits no colours
 // from the page. Letters are outlines, so that it needs no font either.
-func (d *Drawing) SVG() string {
+func (d *Drawing) SVG() string { return d.svg("") }
+
+// ThemedSVG is SVG that turns dark, paper and all, on a page whose color-scheme is dark.
+func (d *Drawing) ThemedSVG() string { return d.svg(d.themeStyle()) }
+
+func (d *Drawing) svg(style string) string {
 	w := svgWriter{ids: map[*glyph]string{}}
 	for _, s := range halt.Each(d.Halt, d.shapes) {
 		w.shape(s)
@@ -22,12 +27,12 @@ func (d *Drawing) SVG() string {
 	corner, width, height := d.frame()
 	x, y := number(corner.X), number(corner.Y)
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" `+
-		`width="%[3]d" height="%[4]d" viewBox="%[1]s %[2]s %[3]d %[4]d" role="img" stroke-linejoin="round">
+		`width="%[3]d" height="%[4]d" viewBox="%[1]s %[2]s %[3]d %[4]d" class="starbar" role="img" stroke-linejoin="round">
 <title>%[5]s</title>
-<defs>%[6]s</defs>
+<defs>%[8]s%[6]s</defs>
 <rect x="%[1]s" y="%[2]s" width="%[3]d" height="%[4]d" rx="4" fill="#ffffff"/>
 %[7]s</svg>
-`, x, y, width, height, escapeXML(d.Title), w.defs.String(), w.body.String())
+`, x, y, width, height, escapeXML(d.Title), w.defs.String(), w.body.String(), style)
 }
 
 // InlineSVG writes the picture as an element of a page, with its tags, no paper, and further attributes.

@@ -16,9 +16,12 @@ const pageHeight = 1000
 
 // TikZ writes a tikzpicture that needs no TikZ library. A picture taller than a
 // page becomes one for each part between its breaks, so that TeX can set it.
-func (d *Drawing) TikZ() string {
+func (d *Drawing) TikZ() string { return strings.Join(d.TikZParts(), "\n\n\\bigskip\n") }
+
+// TikZParts returns the tikzpictures of TikZ one by one.
+func (d *Drawing) TikZParts() []string {
 	if d.high.Y-d.low.Y <= pageHeight || len(d.breaks) == 0 {
-		return d.tikzPicture(d.shapes, Point{})
+		return []string{d.tikzPicture(d.shapes, Point{})}
 	}
 	var parts []string
 	start := 0
@@ -28,7 +31,7 @@ func (d *Drawing) TikZ() string {
 		}
 		start = end
 	}
-	return strings.Join(parts, "\n\n\\bigskip\n")
+	return parts
 }
 
 // tikzPicture fixes the font size, because the layout leaves room for labels of that size.

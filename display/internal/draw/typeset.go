@@ -53,7 +53,7 @@ func (l *line) setBase(span inline.Span, at Point, size float64, small bool) flo
 	after := 0.0
 	switch span.Kind {
 	case inline.KindFraction:
-		return l.set(inline.Concat(span.Sup, inline.Symbol("/"), span.Sub), at, size, small)
+		return l.set(span.Slashed(), at, size, small)
 	case inline.KindMatrix:
 		return l.set(inline.Words(inline.Text{{Kind: span.Kind, Body: span.Body}}.String()), at, size, small)
 	case inline.KindGroup:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html"
 	"strings"
+	"unicode"
 )
 
 // Each style has an element of its own, so that it survives the loss of CSS.
@@ -11,7 +12,7 @@ var htmlStyles = [...][2]string{
 	StyleNone:      {"", ""},
 	StyleUnderline: {`<u style="text-decoration:none;border-bottom:1px solid;padding-bottom:2px">`, "</u>"},
 	StyleStrong:    {"<b>", "</b>"},
-	StyleAlert:     {`<mark style="background-color:#ffdfdb;color:#a3150a;padding:1px 4px"><b>`, "</b></mark>"},
+	StyleAlert:     {`<mark style="background-color:rgba(255,70,50,0.2);color:inherit;padding:1px 4px"><b>`, "</b></mark>"},
 	StyleStruck:    {`<del style="opacity:0.65">`, "</del>"},
 }
 
@@ -30,10 +31,7 @@ func (s Span) html() string {
 	case KindBreak:
 		return "<br>"
 	case KindFraction:
-		if s.Sup.Contains(KindVariable) || s.Sub.Contains(KindVariable) {
-			return s.Sup.operand().HTML() + " / " + s.Sub.operand().HTML()
-		}
-		return htmlScript("sup", "", s.Sup) + "⁄" + htmlScript("sub", ";vertical-align:baseline;margin-right:0.2em", s.Sub)
+		return s.htmlFraction()
 	case KindOperator:
 		return " " + base + "\u00a0"
 	case KindComma:
@@ -44,12 +42,35 @@ func (s Span) html() string {
 	case KindMatrix:
 		base = s.htmlMatrix()
 	case KindVariable:
-		base = "<i>" + base + "</i>"
+		base = htmlVariable(s.Value, base)
 	case KindGroup:
 		base = htmlStyles[s.Style][0] + s.Body.HTML() + htmlStyles[s.Style][1]
 	default:
 	}
 	return base + s.htmlScripts()
+}
+
+// htmlVariable sets Latin letters in the italic of JupyterLab's formulas. Those fonts are declared
+// upright, so a browser would slant them once more. Where they are missing, math-auto finds another italic.
+func htmlVariable(name, escaped string) string {
+	if name == "" || name[0] > unicode.MaxASCII {
+		return "<i>" + escaped + "</i>"
+	}
+	return `<i style="font-style:normal;font-family:MJX-TEX-MI,MJX-TEX-N,math;text-transform:math-auto">` + escaped + "</i>"
+}
+
+// htmlFraction is stacked. Its slash and brackets show only where styles are lost.
+func (s Span) htmlFraction() string {
+	hidden := func(sign string) string { return `<span style="display:none">` + sign + "</span>" }
+	part := func(t, bracketed Text, style string) string {
+		content := t.HTML()
+		if len(bracketed) > len(t) {
+			content = hidden("(") + content + hidden(")")
+		}
+		return `<span style="display:block;padding:0 0.1em` + style + `">` + content + "</span>"
+	}
+	return `<span style="display:inline-block;vertical-align:middle;margin:0.1em;font-size:85%;line-height:1.25;text-align:center;text-indent:0">` +
+		part(s.Sup, s.Sup.operand(), "") + hidden("/") + part(s.Sub, s.Sub.divisor(), ";border-top:1px solid") + "</span>"
 }
 
 func (s Span) htmlScripts() string {

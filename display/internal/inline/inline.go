@@ -9,6 +9,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/starbar-kernel/starbar/internal/tex"
 )
 
 // Text is a run of spans. Functions in this package never change their arguments.
@@ -84,6 +87,9 @@ func Fraction(numerator, denominator Text) Text {
 	return Text{{Kind: KindFraction, Sup: numerator, Sub: denominator}}
 }
 
+// Slashed returns a fraction for a format that cannot stack it.
+func (s Span) Slashed() Text { return Concat(s.Sup.operand(), Symbol("/"), s.Sub.divisor()) }
+
 // operand brackets a sum, to stand beside a slash.
 func (t Text) operand() Text {
 	if slices.ContainsFunc(t, func(s Span) bool { return s.Kind == KindOperator }) {
@@ -92,15 +98,28 @@ func (t Text) operand() Text {
 	return t
 }
 
+// divisor brackets a product as well, to stand after a slash.
+func (t Text) divisor() Text {
+	if len(t) > 1 {
+		return Tuple(t)
+	}
+	return t
+}
+
 // Var is a variable. Its final digits, or what follows an underscore, become a
-// subscript, and the name of a Greek letter becomes that letter.
+// subscript, its final apostrophes primes, and the name of a Greek letter that letter.
 func Var(name string) Text {
+	if bare := strings.TrimRight(name, "'"); bare != name && bare != "" {
+		text := Var(bare)
+		text[0].Value += strings.Repeat(prime, len(name)-len(bare))
+		return text
+	}
 	stem, index, found := strings.Cut(name, "_")
 	if !found || stem == "" || index == "" {
 		stem = strings.TrimRight(name, "0123456789")
 		index = name[len(stem):]
 	}
-	if letter, ok := greekLetter(stem); ok {
+	if letter, ok := tex.GreekLetter(stem); ok {
 		stem = letter
 	}
 	text := Text{{Kind: KindVariable, Value: stem}}
@@ -112,6 +131,13 @@ func Var(name string) Text {
 	default:
 		return text.Sub(Text{{Kind: KindVariable, Value: index}})
 	}
+}
+
+const prime = "′"
+
+// IsLetter reports whether s is a variable with a name of one letter, apart from primes and scripts.
+func (s Span) IsLetter() bool {
+	return s.Kind == KindVariable && utf8.RuneCountInString(strings.TrimRight(s.Value, prime)) == 1
 }
 
 // Sub returns t with a subscript.

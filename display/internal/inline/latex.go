@@ -3,7 +3,8 @@ package inline
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
+
+	"github.com/starbar-kernel/starbar/internal/tex"
 )
 
 // LaTeX writes t for text mode, with its mathematics between dollar signs.
@@ -81,8 +82,10 @@ func (s Span) math() string {
 		base = s.mathGroup()
 	default:
 		base = escapeMath(s.Value)
-		if s.Kind == KindVariable && utf8.RuneCountInString(s.Value) != 1 {
+		if s.Kind == KindVariable && !s.IsLetter() {
 			base = `\mathit{` + base + "}"
+		} else if strings.HasSuffix(s.Value, prime) && s.Sub != nil && s.Sup != nil {
+			base = "{" + base + "}" // TeX takes x'_1^2 for a double superscript
 		} else if s.Value == "·" {
 			base = `{\cdot}` // within a term, so without the space of an operator
 		}
@@ -111,7 +114,7 @@ func mathScript(marker string, t Text) string {
 func escapeMath(s string) string {
 	var out strings.Builder
 	for _, r := range Printable(s) {
-		command, known := mathCommand(r)
+		command, known := tex.MathCommand(r)
 		switch {
 		case known:
 			out.WriteString(command)
@@ -121,7 +124,7 @@ func escapeMath(s string) string {
 		case r == ' ':
 			out.WriteString(`\ `)
 		case r > unicode.MaxASCII:
-			out.WriteString(`\mbox{` + string(r) + "}")
+			out.WriteString(`\mbox{` + tex.Escape(string(r)) + "}")
 		default:
 			out.WriteRune(r)
 		}
@@ -130,16 +133,4 @@ func escapeMath(s string) string {
 }
 
 // EscapeLaTeX makes s show as it stands in LaTeX's text mode.
-func EscapeLaTeX(s string) string {
-	var out strings.Builder
-	for _, r := range Printable(s) {
-		if command, ok := textCommand(r); ok {
-			out.WriteString(command)
-		} else if command, ok := mathCommand(r); ok {
-			out.WriteString(`\ensuremath{` + command + "}")
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
+func EscapeLaTeX(s string) string { return tex.Escape(Printable(s)) }

@@ -28,7 +28,7 @@ func (s Span) plain() string {
 	case KindMatrix:
 		base = s.plainMatrix()
 	case KindFraction:
-		return s.Sup.operand().String() + "/" + s.Sub.operand().String()
+		return s.Slashed().String()
 	case KindOperator:
 		return " " + base + " "
 	case KindComma:

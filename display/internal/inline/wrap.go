@@ -5,6 +5,11 @@ import "strings"
 // Wrap splits t at its forced breaks, and wherever else it must to keep each
 // line within the given number of columns of plain text.
 func (t Text) Wrap(columns int) []Text {
+	return t.WrapBy(func(piece Text) int { return Width(piece.String()) }, columns)
+}
+
+// WrapBy is Wrap with another measure of width.
+func (t Text) WrapBy(width func(Text) int, columns int) []Text {
 	lines := []Text{nil}
 	used := 0
 	for _, piece := range t.pieces() {
@@ -12,7 +17,7 @@ func (t Text) Wrap(columns int) []Text {
 			lines, used = append(lines, nil), 0
 			continue
 		}
-		size := Width(piece.String())
+		size := width(piece)
 		if used > 0 && used+size > columns {
 			lines, used = append(lines, nil), 0
 		}

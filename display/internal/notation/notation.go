@@ -64,12 +64,14 @@ func Product(factors []inline.Text) inline.Text {
 		return inline.Int(1)
 	}
 	for _, factor := range factors {
-		if inline.Width(factor[0].Value) > 1 {
+		if isLongName(factor[0]) {
 			return inline.Join(factors, inline.Symbol("·"))
 		}
 	}
 	return inline.Concat(factors...)
 }
+
+func isLongName(s inline.Span) bool { return s.Kind == inline.KindVariable && !s.IsLetter() }
 
 // VariableSet is a set of variables, in the order given.
 func VariableSet(lim layout.Limits, r *poly.Ring, indices []int) inline.Text {
@@ -106,11 +108,13 @@ func Sum(lim layout.Limits, count int, summand func(i int) (negative bool, text 
 		return inline.Int(0)
 	}
 	var text inline.Text
+	size := 0
 	for i := range count {
-		if len(text) >= max(lim.Spans, 24) && count-i > 1 || lim.Halt.Raised() {
+		if size >= max(lim.Spans, 24) && count-i > 1 || lim.Halt.Raised() {
 			return inline.Concat(text, inline.Op("+"), layout.More(count-i, " terms"))
 		}
 		negative, next := summand(i)
+		before := len(text)
 		switch {
 		case negative && i == 0:
 			text = inline.Symbol("−")
@@ -120,6 +124,7 @@ func Sum(lim layout.Limits, count int, summand func(i int) (negative bool, text 
 			text = append(text, inline.Op("+")...)
 		}
 		text = append(text, next...)
+		size += text[before:].Size()
 	}
 	return text
 }
@@ -130,7 +135,7 @@ func summand(lim layout.Limits, p poly.Poly, i int) (negative bool, text inline.
 	if !p.Term(i).IsOne() {
 		factor = Term(p.Ring(), p.Term(i))
 	}
-	return Scaled(lim, p.Ring().Field().Signed(p.Coeff(i)), factor)
+	return Coefficient(lim, p.Ring().Field(), p.Coeff(i), factor)
 }
 
 // Scaled writes a coefficient, apart from its sign, before a factor that is nil for 1.

@@ -1,4 +1,5 @@
-package inline
+// Package tex spells characters for pdflatex.
+package tex
 
 import "strings"
 
@@ -9,7 +10,8 @@ const greek = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιi
 // greekBytes is the length in UTF-8 of the letter that opens each entry of greek.
 const greekBytes = 2
 
-func greekLetter(name string) (string, bool) {
+// GreekLetter returns the letter of a name such as alpha.
+func GreekLetter(name string) (string, bool) {
 	if len(name) < 2 {
 		return "", false
 	}
@@ -30,10 +32,17 @@ var mathCommands = map[rune]string{
 	'∈': `\in`, '∉': `\notin`, '⊂': `\subset`, '⊆': `\subseteq`, '∪': `\cup`, '∩': `\cap`, '∖': `\setminus`,
 	'∣': `\mid`, '∤': `\not\mid`, '→': `\to`, '←': `\leftarrow`, '↦': `\mapsto`, '⇒': `\Rightarrow`,
 	'⊕': `\oplus`, '⊔': `\sqcup`, '⊥': `\perp`, '∑': `\sum`, '✓': `\surd`,
+	'∂': `\partial`, '∇': `\nabla`, '∀': `\forall`, '∃': `\exists`, '¬': `\neg`, '∧': `\wedge`, '∨': `\vee`, '∘': `\circ`,
+	'⊃': `\supset`, '⊇': `\supseteq`, '⊊': `\subsetneq`, '⊗': `\otimes`, '∏': `\prod`, '∫': `\int`, '√': `\surd`, '÷': `\div`,
+	'≅': `\cong`, '∼': `\sim`, '≃': `\simeq`, '⩽': `\leqslant`, '⩾': `\geqslant`, '⪯': `\preceq`, '⪰': `\succeq`, '≪': `\ll`, '≫': `\gg`,
+	'↔': `\leftrightarrow`, '⇐': `\Leftarrow`, '⇔': `\Leftrightarrow`, '↑': `\uparrow`, '↓': `\downarrow`, '⋅': `\cdot`, '⋱': `\ddots`,
+	'⌊': `\lfloor`, '⌋': `\rfloor`, '⌈': `\lceil`, '⌉': `\rceil`, 'ℓ': `\ell`, 'µ': `\mu`, 'ϕ': `\phi`, 'ϵ': `\epsilon`, 'ς': `\varsigma`,
+	'◆': `\blacklozenge`, '★': `\bigstar`, '□': `\square`, '∎': `\blacksquare`, '✗': `\times`, '°': `{}^\circ`, 'ℂ': `\mathbb{C}`, 'ℙ': `\mathbb{P}`,
 	'ℚ': `\mathbb{Q}`, 'ℤ': `\mathbb{Z}`, 'ℕ': `\mathbb{N}`, 'ℝ': `\mathbb{R}`, '𝔽': `\mathbb{F}`,
 }
 
-func mathCommand(r rune) (string, bool) {
+// MathCommand spells a character that cannot stand in math mode as it is.
+func MathCommand(r rune) (string, bool) {
 	if command, ok := mathCommands[r]; ok {
 		return command, true
 	}
@@ -42,30 +51,6 @@ func mathCommand(r rune) (string, bool) {
 			name, _, _ := strings.Cut(rest, " ")
 			return `\` + name, true
 		}
-	}
-	return "", false
-}
-
-func textCommand(r rune) (string, bool) {
-	switch r {
-	case '{', '}', '#', '$', '%', '&', '_':
-		return `\` + string(r), true
-	case '[', '*': // after \\, LaTeX would take these for its options
-		return "{" + string(r) + "}", true
-	case '\\':
-		return `\textbackslash{}`, true
-	case '^':
-		return `\textasciicircum{}`, true
-	case '~':
-		return `\textasciitilde{}`, true
-	case '<', '>', '|':
-		return `\ensuremath{` + string(r) + "}", true
-	case '—':
-		return "---", true
-	case '–':
-		return "--", true
-	case '…':
-		return `\ldots{}`, true
 	}
 	return "", false
 }
