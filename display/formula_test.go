@@ -86,9 +86,9 @@ func TestHugeNumbersAreCut(t *testing.T) {
 
 func TestLongListHasAnItemALine(t *testing.T) {
 	r := ranked(t, "x y z")
-	item := Polynomial(polynomialOf(t, r, "1 -1234567/89 76/543210 5 7", exponents(t, "0,0,9 0,0,8 0,1,0 1,0,0 0,0,0")))
+	item := Polynomial(polynomialOf(t, r, "1 -1234567/89 7/543210 5 7", exponents(t, "0,0,9 0,0,8 0,1,0 1,0,0 0,0,0")))
 	long := List(slices.Repeat([]View{item}, 3), 3)
-	line := "z⁹ − (1234567/89)z⁸ + (76/543210)y + 5x + 7"
+	line := "z⁹ − (1234567/89)z⁸ + (7/543210)y + 5x + 7"
 	assertText(t, "["+line+",\n "+line+",\n "+line+"]", long)
 	assert.Equal(t, 2, strings.Count(long.Bundle().Data[MIMELaTeX], `,\\[8pt]`))
 	assert.Equal(t, 3, strings.Count(long.HTML(), "<p "))

@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/starbar-kernel/starbar/cmd/starbar/internal/paper"
 	"github.com/starbar-kernel/starbar/cmd/starbar/internal/runner"
 	"github.com/starbar-kernel/starbar/cmd/starbar/internal/terminal"
 	"github.com/starbar-kernel/starbar/kernel"
@@ -26,10 +27,29 @@ func run(args []string, streams terminal.Streams) error {
 	if len(files) != 1 {
 		return usageError("run takes one script or notebook, or - for stdin")
 	}
+	return interruptibly(func(ctx context.Context) error { return runner.Run(ctx, files[0], *target, streams) })
+}
+
+func latex(args []string, streams terminal.Streams) error {
+	flags := new(flag.FlagSet)
+	target, rerun, noCode := pathFlag(flags, "o"), flags.Bool("run", false, ""), flags.Bool("no-code", false, "")
+	files, err := parse(flags, args)
+	if err != nil {
+		return err
+	}
+	if len(files) != 1 {
+		return usageError("latex takes one notebook")
+	}
+	options := paper.Options{Target: *target, Run: *rerun, NoCode: *noCode}
+	return interruptibly(func(ctx context.Context) error { return paper.Export(ctx, files[0], options, streams) })
+}
+
+// interruptibly ends the context of work at Ctrl-C.
+func interruptibly(work func(context.Context) error) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	err = runner.Run(ctx, files[0], *target, streams)
+	err := work(ctx)
 	if err != nil && ctx.Err() != nil {
 		return interruptedError{err}
 	}

@@ -22,6 +22,8 @@ Usage:
   starbar run FILE.sb                  run a script; - is stdin
   starbar run FILE.ipynb               run a notebook and print its outputs
   starbar run FILE.ipynb -o OUT.ipynb  run a notebook and write it with its outputs
+  starbar latex FILE.ipynb             write a notebook as FILE.tex, for pdflatex;
+    [-o OUT.tex] [--run] [--no-code]   elsewhere, with new outputs, or without its code
   starbar install [--user]             register the Jupyter kernel for this user,
   starbar install --sys-prefix         or in the current Python environment,
   starbar install --prefix DIR         or in the environment at DIR
@@ -81,6 +83,8 @@ func dispatch(args []string, streams terminal.Streams) error {
 	switch args[0] {
 	case "run":
 		return run(args[1:], streams)
+	case "latex":
+		return latex(args[1:], streams)
 	case "install":
 		return install(args[1:], streams)
 	case "kernel":

@@ -33,6 +33,8 @@ func TestCommandLines(t *testing.T) {
 		{args: "run a.sb b.sb", status: 2, stderr: "one script or notebook"},
 		{args: "run a.ipynb -o", status: 2, stderr: "needs an argument"},
 		{args: "run a.ipynb -o=", status: 2, stderr: "the path is empty"},
+		{args: "latex", status: 2, stderr: "one notebook"},
+		{args: "latex main.go", status: 1, stderr: "not a notebook"},
 		{args: "install --user --sys-prefix", status: 2, stderr: "at most one"},
 		{args: "kernel", status: 2, stderr: "-f FILE"},
 		{args: "kernel -f missing.json", status: 1, stderr: "connection file"},

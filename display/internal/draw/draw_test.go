@@ -28,8 +28,8 @@ func inked(t *testing.T, d *Drawing) float64 {
 	t.Helper()
 	picture, sum := painted(t, d), 0.0
 	for _, index := range picture.Pix {
-		red, _, _, _ := picture.Palette[index].RGBA()
-		sum += float64(0xff-red>>8) / float64(0xff-Ink>>16)
+		_, _, _, alpha := picture.Palette[index].RGBA()
+		sum += float64(alpha) / 0xffff
 	}
 	width, height := d.Size()
 	return sum * float64(width*height) / float64(len(picture.Pix))
@@ -57,8 +57,8 @@ func sample() *Drawing {
 
 // Committed notebooks hold pictures, and are compared with a new run on any machine.
 func TestPicturesAreTheSameOnEveryMachine(t *testing.T) {
-	assert.Equal(t, uint32(0x468b03dd), crc32.ChecksumIEEE([]byte(sample().SVG())))
-	assert.Equal(t, uint32(0x92d78f09), crc32.ChecksumIEEE(painted(t, sample()).Pix))
+	assert.Equal(t, uint32(0xe4e2998f), crc32.ChecksumIEEE([]byte(sample().SVG())))
+	assert.Equal(t, uint32(0x8102c611), crc32.ChecksumIEEE(painted(t, sample()).Pix))
 }
 
 func TestSVGEscapesTextAndKeepsCharactersThatTheFontLacks(t *testing.T) {

@@ -1,7 +1,7 @@
 // Package notebook reads and writes Jupyter notebooks of format 4
 // (https://nbformat.readthedocs.io/en/stable/format_description.html).
 //
-// It interprets only what running a notebook needs. All else stays the JSON text
+// It interprets only what running or exporting a notebook needs. All else stays the JSON text
 // that was read, so that nothing unknown is lost or respelled.
 package notebook
 

@@ -45,6 +45,12 @@ func runNotebook(ctx context.Context, file textfile.File, targetPath string, str
 	return target.write(book)
 }
 
+// Refresh runs the notebook that was read from the named file, and replaces its outputs in memory.
+func Refresh(ctx context.Context, book *notebook.Notebook, name string, streams terminal.Streams) error {
+	run := notebookRun{session: lang.NewSession(), name: name, streams: streams, saves: true}
+	return run.all(ctx, book)
+}
+
 // adopt records the language as Jupyter does, unless the notebook claims another.
 func adopt(book *notebook.Notebook, name string, streams terminal.Streams) error {
 	info := kernel.Language()
