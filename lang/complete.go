@@ -32,7 +32,7 @@ func (s *Session) Complete(code string, cursor int) (matches []Match, start, end
 		from, matches = c.at-len(line), ofKind("magic", "%%time", "%run", "%time")
 	case c.follows("."):
 		s.quietly(func(th *value.Thread) {
-			matches = ofKind("property", builtin.Library{}.AttributeNames(s.resolve(th, c.tokens[:len(c.tokens)-1]))...)
+			matches = attributes(s.resolve(th, c.tokens[:len(c.tokens)-1]), code[from:c.at])
 		})
 	default:
 		matches = append(s.keywordArguments(c), s.names(code, c)...)
@@ -53,6 +53,17 @@ func ofKind(kind string, texts ...string) []Match {
 	return matches
 }
 
+// attributes offers the built-ins that suit the owner as its methods; or, if nothing else starts as typed, all of them.
+func attributes(owner value.Value, typed string) []Match {
+	library := builtin.Library{}
+	own := library.AttributeNames(owner)
+	methods := slices.DeleteFunc(library.MethodNames(owner), func(name string) bool { return slices.Contains(own, name) })
+	if owner != nil && !slices.ContainsFunc(slices.Concat(own, methods), func(name string) bool { return strings.HasPrefix(name, typed) }) {
+		methods = library.MethodNames(nil)
+	}
+	return append(ofKind("property", own...), ofKind("function", methods...)...)
+}
+
 func (s *Session) keywordArguments(c cursor) (matches []Match) {
 	if !c.follows("(") && !c.follows(",") {
 		return nil
@@ -60,7 +71,7 @@ func (s *Session) keywordArguments(c cursor) (matches []Match) {
 	s.quietly(func(th *value.Thread) {
 		if f, ok := s.resolve(th, c.callee()).(value.Callable); ok {
 			for _, param := range f.Signature().Params {
-				if param.Default != nil || param.Named {
+				if (param.Default != nil || param.Named) && !param.Keywords {
 					matches = append(matches, Match{param.Name + "=", "param"})
 				}
 			}

@@ -87,7 +87,12 @@ func (s *Session) resolve(th *value.Thread, tokens []syntax.Token) value.Value {
 		return s.interpreter.Lookup(tokens[n-1].Text)
 	case tokens[n-1].Kind == syntax.Word:
 		if owner := s.resolve(th, tokens[:n-2]); owner != nil {
-			return builtin.Library{}.Attribute(th, owner, tokens[n-1].Text)
+			if found := (builtin.Library{}).Attribute(th, owner, tokens[n-1].Text); found != nil {
+				return found
+			}
+			if f := (builtin.Library{}).Function(tokens[n-1].Text); f != nil {
+				return f
+			}
 		}
 	case n > 3 && tokens[n-1].Is("]") && tokens[n-2].Kind == syntax.Digits && tokens[n-3].Is("["):
 		index, err := strconv.Atoi(tokens[n-2].Text)

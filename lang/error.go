@@ -19,6 +19,9 @@ func (e *Error) Error() string { return strings.Join(e.Traceback(), "\n") }
 
 // Traceback returns the lines of the report: the fault, its place underlined, what to do, and the calls that led there.
 func (e *Error) Traceback() []string {
+	if e.Message == "" {
+		return append([]string{e.Kind}, e.details...)
+	}
 	return append([]string{e.Kind + ": " + e.Message}, e.details...)
 }
 

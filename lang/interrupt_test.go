@@ -20,7 +20,6 @@ import (
 
 	"github.com/starbar-kernel/starbar/lang"
 	"github.com/starbar-kernel/starbar/lang/internal/builtin"
-	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
 const promised = 100 * time.Millisecond
@@ -89,7 +88,7 @@ func TestInterruptCoversEveryBuiltin(t *testing.T) {
 		all += work.calls
 	}
 	for _, name := range (builtin.Library{}).Names() {
-		if _, isFunction := (builtin.Library{}).Lookup(name).(value.Callable); isFunction && !slices.Contains(instant, name) {
+		if (builtin.Library{}).Lookup(name).Type() == "function" && !slices.Contains(instant, name) {
 			assert.Regexp(t, `\b`+name+`\(`, all, "add a slow call of it")
 		}
 	}

@@ -2,6 +2,8 @@ package builtin
 
 import (
 	"errors"
+	"sync"
+	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -17,9 +19,9 @@ import (
 type BarCode struct {
 	code       *barcode.BarCode
 	ring       *poly.Ring
-	completion *involutive.Completion // if the terms are one, whose additions are then marked
-	sets       map[involutive.Division]*involutive.Set
-	ideal      *monideal.Ideal // of the terms, once it has been asked for
+	completion *involutive.Completion         // if the terms are one, whose additions are then marked
+	sets       sync.Map                       // from a Division to its *involutive.Set
+	ideal      atomic.Pointer[monideal.Ideal] // of the terms, once it has been asked for
 }
 
 func (*BarCode) Type() string       { return "Bar Code" }
@@ -61,7 +63,7 @@ func (a argument) barCode() *BarCode {
 	}
 	B := &BarCode{code: must(barcode.New(a.c.ctx, a.terms(), ring.Ranking())), ring: ring}
 	if set, ok := a.value.(*value.Set); ok && set.Memo == nil && value.RingOf(a.c.th, set) != nil {
-		set.Memo = knownBarCode{B}
+		set.Remember(knownBarCode{B})
 	}
 	return B
 }

@@ -22,10 +22,14 @@ type call struct {
 	given     value.Args
 	bound     []value.Value
 	inferred  *poly.Ring
+	room      [4]value.Value // for bound, which then needs no memory of its own
 }
 
 func newCall(th *value.Thread, signature *value.Signature, args value.Args) *call {
-	return &call{th: th, ctx: th.Ctx, signature: signature, given: args, bound: signature.Bind(args, 0)}
+	c := &call{th: th, ctx: th.Ctx, signature: signature, given: args}
+	c.bound = append(c.room[:0], make([]value.Value, len(signature.Params))...)
+	signature.BindInto(c.bound, args)
+	return c
 }
 
 // arg returns the argument of a parameter.

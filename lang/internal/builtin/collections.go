@@ -55,10 +55,12 @@ func declareMakers() {
 		example:   "set([2, 1, 2])",
 		run:       func(c *call) value.Value { return value.NewSet(c.th, c.arg("items").itemsIfGiven()...) },
 	}, function{
-		signature: "dict(pairs=None)",
-		summary:   "A new dict from another, or from pairs of a key and a value.",
+		signature: "dict(pairs=None, **entries)",
+		summary:   "A new dict from another, from pairs of a key and a value, or from keywords.",
 		example:   `dict(zip("ab", [1, 2]))`,
-		run:       func(c *call) value.Value { return c.arg("pairs").dict() },
+		run: func(c *call) value.Value {
+			return c.arg("pairs").dict().Update(c.th, c.arg("entries").value.(*value.Dict))
+		},
 	})
 }
 
@@ -162,16 +164,17 @@ func sortItems(c *call, items []value.Value) []value.Value {
 }
 
 func zip(c *call) value.Value {
-	columns := each(c.arg("collections"), func(a argument) value.Sequence {
-		if r, ok := a.value.(value.Range); ok {
-			return r
-		}
-		return value.Tuple(a.items())
-	})
+	columns := each(c.arg("collections"), func(a argument) value.Cursor { return value.Iterate(c.th, a.iterable()) })
 	rows := value.NewList()
-	for i := 0; len(columns) > 0 && !slices.ContainsFunc(columns, func(s value.Sequence) bool { return s.Len() == i }); i++ {
-		row := value.Map(c.th, columns, func(s value.Sequence) value.Value { return s.At(c.th, i) })
-		rows.Items = c.th.Append(rows.Items, value.Tuple(row))
+	for len(columns) > 0 {
+		c.th.Poll()
+		row := make(value.Tuple, len(columns))
+		for i := range columns {
+			if row[i] = columns[i].Next(c.th); row[i] == nil {
+				return rows
+			}
+		}
+		rows.Append(c.th, row)
 	}
 	return rows
 }
@@ -221,13 +224,17 @@ func declareFolds() {
 		run:       func(c *call) value.Value { return hasTruth(c, true) },
 	}, function{
 		signature: "next(items, default=None)",
-		summary:   "The first item; default is for when there is none.",
+		summary:   "The next item of a generator, or the first of a collection; default is for when there is none.",
 		example:   "next(k for k in range(10^9) if k^2 > 50)",
 		run: func(c *call) value.Value {
-			for item := range value.Each(c.th, c.arg("items").iterable()) {
+			items := c.arg("items").iterable()
+			if iterator, ok := items.(value.Iterator); ok {
+				return orFallback(c, iterator.Next(c.th), value.StopIteration)
+			}
+			for item := range value.Each(c.th, items) {
 				return item
 			}
-			return fallback(c)
+			return orFallback(c, nil, value.StopIteration)
 		},
 	})
 }
@@ -239,16 +246,16 @@ func extreme(c *call, sign int) value.Value {
 			best, bestKey = item, key
 		}
 	}
-	if best == nil {
-		return fallback(c)
-	}
-	return best
+	return orFallback(c, best, value.ValueError)
 }
 
-// fallback returns the call's default, which may be None if the caller wrote so.
-func fallback(c *call) value.Value {
+// orFallback returns the item, or if that is nil the call's default, which may be None if the caller wrote so.
+func orFallback(c *call, item value.Value, missing value.Kind) value.Value {
+	if item != nil {
+		return item
+	}
 	if !c.arg("default").written() {
-		panic(value.Errorf(value.ValueError, "%s: there are no items", c.signature.Name).WithHint("give a default="))
+		panic(value.Errorf(missing, "%s: there are no items", c.signature.Name).WithHint("give a default="))
 	}
 	return c.arg("default").value
 }

@@ -140,7 +140,10 @@ func (a argument) order() monomial.Order {
 	if !a.given() {
 		return a.c.ring().Order()
 	}
-	order := as[value.Order](a, "a term order, such as lex").Order
+	order, ok := value.AsOrder(a.value)
+	if !ok {
+		panic(a.mustBe("a term order, such as lex"))
+	}
 	a.check(order.Validate(a.c.ring().NumVars()))
 	return order
 }

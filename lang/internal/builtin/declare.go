@@ -1,9 +1,7 @@
 package builtin
 
 import (
-	"maps"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -40,13 +38,14 @@ const (
 	onToricIdeals
 	onCodes
 	onFiles
+	onErrors
 )
 
 var subjects = [...]string{
 	"Output and the session", "Collections", "Experiments", "Tables and plots", "Widgets", "Numbers", "Rings and term orders",
 	"Terms", "Bar Codes", "Divisions and completeness", "Orderings", "Monomial ideals", "Polynomials", "Matrices",
 	"Ideals and their bases", "Modules and resolutions", "Stable ideals", "Factors and solutions", "Linear PDEs",
-	"Gröbner fans", "Polyhedra and tropical varieties", "Toric ideals", "Linear codes", "Files",
+	"Gröbner fans", "Polyhedra and tropical varieties", "Toric ideals", "Linear codes", "Files", "Kinds of error",
 }
 
 // function is the declaration of a built-in.
@@ -69,6 +68,7 @@ type global struct {
 type member struct {
 	signature, summary string
 	get                func(th *value.Thread, owner value.Value) value.Value
+	call               value.Method // nil for an attribute
 }
 
 var (
@@ -86,7 +86,7 @@ func register(g *global) {
 
 func declare(s subject, functions ...function) {
 	for _, f := range functions {
-		register(&global{s, nameIn(f.signature), &builtin{function: &f, parsed: parseLater(f.signature)}, f.summary, f.example})
+		register(&global{s, nameIn(f.signature), newBuiltin(f), f.summary, f.example})
 	}
 }
 
@@ -96,15 +96,18 @@ func constant(s subject, name string, v value.Value, summary string) {
 
 // attribute declares owner.name for the values of type T.
 func attribute[T value.Value](name, summary string, get func(th *value.Thread, owner T) value.Value) {
-	addMember[T](member{name, summary, func(th *value.Thread, owner value.Value) value.Value { return get(th, owner.(T)) }})
+	addMember[T](member{name, summary, func(th *value.Thread, owner value.Value) value.Value { return get(th, owner.(T)) }, nil})
 }
 
 // method declares owner.name(…) for the values of type T.
 func method[T value.Value](signature, summary string, run func(c *call, owner T) value.Value) {
 	parsed := parseLater(signature)
-	addMember[T](member{signature, summary, func(_ *value.Thread, owner value.Value) value.Value {
+	bind := func(_ *value.Thread, owner value.Value) value.Value {
 		bound := func(c *call) value.Value { return run(c, owner.(T)) }
-		return &builtin{&function{signature: signature, summary: summary, run: bound}, parsed}
+		return &builtin{function: &function{signature: signature, summary: summary, run: bound}, parsed: parsed, owner: owner}
+	}
+	addMember[T](member{signature, summary, bind, func(th *value.Thread, owner value.Value, args value.Args) value.Value {
+		return run(newCall(th, parsed(), args), owner.(T))
 	}})
 }
 
@@ -161,7 +164,18 @@ func parseDefault(text string) value.Value {
 type builtin struct {
 	*function
 	parsed func() *value.Signature
+	owner  value.Value // of a method
+	// variants is looked up at the first call, by when every file has declared its own.
+	variants func() []variant
 }
+
+func newBuiltin(f function) *builtin {
+	b := &builtin{function: &f, parsed: parseLater(f.signature)}
+	b.variants = sync.OnceValue(func() []variant { return variants[nameIn(f.signature)] })
+	return b
+}
+
+func (b *builtin) Held() []value.Value { return []value.Value{b.owner} }
 
 func (*builtin) Type() string                  { return "function" }
 func (b *builtin) Repr(*value.Thread) string   { return nameIn(b.signature) }
@@ -175,44 +189,4 @@ func (b *builtin) View(*value.Thread) display.View {
 func (b *builtin) Call(th *value.Thread, args value.Args) value.Value {
 	b = b.meaningFor(args)
 	return b.run(newCall(th, b.parsed(), args))
-}
-
-// Library gives the evaluator all that is declared.
-type Library struct{}
-
-// Lookup returns the value of a built-in name, or nil.
-func (Library) Lookup(name string) value.Value {
-	if g := globals[name]; g != nil {
-		return g.value
-	}
-	return nil
-}
-
-// Names lists the built-in names.
-func (Library) Names() []string { return slices.Sorted(maps.Keys(globals)) }
-
-// Attribute returns v.name, or nil.
-func (Library) Attribute(th *value.Thread, v value.Value, name string) value.Value {
-	if m, ok := members[reflect.TypeOf(v)][name]; ok {
-		return m.get(th, v)
-	}
-	if owner, ok := v.(value.InRing); ok && name == "ring" {
-		return value.Ring{R: owner.Ring()}
-	}
-	return nil
-}
-
-// AttributeNames lists the attributes of v, or of all values if v is nil.
-func (Library) AttributeNames(v value.Value) []string {
-	var names []string
-	for kind, ofKind := range members {
-		if v == nil || kind == reflect.TypeOf(v) {
-			names = slices.AppendSeq(names, maps.Keys(ofKind))
-		}
-	}
-	if _, ok := v.(value.InRing); ok || v == nil {
-		names = append(names, "ring")
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
 }

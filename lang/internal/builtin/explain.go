@@ -24,7 +24,7 @@ func (explainer) Call(th *value.Thread, args value.Args) value.Value {
 		rest := value.Args{Values: args.Values[1:], Names: args.Names}
 		if b, ok := args.Values[0].(*builtin); ok {
 			if b = b.meaningFor(rest); b.explain != nil {
-				defer blameNextArgument()
+				defer blameLaterArgument(1)
 				return &report{"explanation", b.explain(newCall(th, b.parsed(), rest))}
 			}
 		}
@@ -40,14 +40,14 @@ func (explainer) Call(th *value.Thread, args value.Args) value.Value {
 	panic(err.WithHint("the arguments follow it, as in explain(divide, f, [g, h])"))
 }
 
-// blameNextArgument corrects the place of an error for the function that stands before the arguments.
-func blameNextArgument() {
+// blameLaterArgument corrects the place of an error for the values that stand before the arguments.
+func blameLaterArgument(by int) {
 	cause := recover()
 	if cause == nil {
 		return
 	}
 	if failure, ok := cause.(*value.Error); ok && failure.Argument > 0 {
-		failure.Argument++
+		failure.Argument += by
 	}
 	panic(cause)
 }

@@ -36,7 +36,9 @@ func declareDivision() {
 			result := divide(c.arg("f"), c.arg("divisors"), false).Result
 			return value.Tuple{polyList(c.th, result.Quotients), value.Polynomial(result.Remainder)}
 		},
-		explain: func(c *call) display.View { return display.ExplainDivision(divide(c.arg("f"), c.arg("divisors"), true)) },
+		explain: func(c *call) display.View {
+			return display.ExplainDivision(divide(c.arg("f"), c.arg("divisors"), true))
+		},
 	}, function{
 		signature: "s_polynomial(f, g)",
 		summary:   "The combination of f and g that cancels their leading terms at the least common multiple.",

@@ -15,16 +15,21 @@ const helpColumns = 88
 var statements = map[string]string{
 	"ring": `ring FIELD[VARIABLES] order ORDER
 
-Makes a polynomial ring the current one and binds its variables. The field is QQ or
-GF(p). The order is optional: lex, grlex, grevlex (the default), weight(w, tie) or
+Makes a polynomial ring the current one and binds its variables. The field is QQ,
+GF(p), GF(q, w) with its generator, or QQ(a, b) or GF(p)(a, b) with parameters. The
+order is optional: lex, grlex, grevlex (the default), weight(w, tie) or
 matrix_order(rows). "ring v" takes the ring of the value v.
 
 Examples:
     ring QQ[x, y, z]                    # x > y > z
     ring QQ[x1 < x2 < x3]
     ring GF(32003)[x1..x8] order lex    # x1 > … > x8`,
-	"time": "%time STATEMENT\n\nRuns a statement and prints how long it took. %%time times the rest of the cell.",
-	"run":  "%run FILE.sb\n\nRuns a script and keeps what it defines.",
+	"time":   "%time STATEMENT\n\nRuns a statement and prints how long it took. %%time times the rest of the cell.",
+	"import": "import NAME, import NAME as OTHER, from NAME import f, g\n\nRuns your file NAME.sb with names of its own, and again when it has changed.",
+	"try":    "try: … except KIND as e: … else: … finally: …\n\nGoes on after an error, as in Python. A bare except does not take an interruption.",
+	"raise":  "raise ValueError(\"why\")\n\nStops with an error. In an except block, raise alone passes the error on.",
+	"yield":  "yield VALUE, yield from ITEMS\n\nMakes a function a generator, whose items are made as they are asked for.",
+	"run":    "%run FILE.sb\n\nRuns a script and keeps what it defines.",
 }
 
 // Help describes a name whose value is v, or nil. The empty name asks for the overview.
@@ -39,7 +44,7 @@ func (l Library) Help(th *value.Thread, name string, v value.Value) (string, boo
 	case v == nil:
 		text, found := statements[name]
 		return text, found
-	case g != nil && g.value.Type() == v.Type() && value.Equal(th, g.value, v):
+	case g != nil && g.value.Type() == v.Type() && (isFunction && g.value == v || !isFunction && value.Equal(th, g.value, v)):
 		var parts []string
 		for _, meaning := range g.meanings() {
 			parts = append(parts, meaning.help())
@@ -59,12 +64,15 @@ func (l Library) Help(th *value.Thread, name string, v value.Value) (string, boo
 }
 
 // AttributeHelp describes owner.name. For a nil owner it describes all attributes of that name.
-func (Library) AttributeHelp(owner value.Value, name string) (string, bool) {
+func (l Library) AttributeHelp(owner value.Value, name string) (string, bool) {
 	var entries []string
 	for kind, ofKind := range members {
 		if m, ok := ofKind[name]; ok && (owner == nil || kind == reflect.TypeOf(owner)) {
 			entries = append(entries, typeName(kind)+"."+m.signature+"\n\n"+wrap(m.summary, ""))
 		}
+	}
+	if f := l.Function(name); f != nil && entries == nil {
+		return l.Help(nil, f.Signature().Name, f)
 	}
 	slices.Sort(entries)
 	return strings.Join(entries, "\n\n"), len(entries) > 0

@@ -27,14 +27,11 @@ func init() {
 
 // under returns the Bar Code's terms under a division.
 func (B *BarCode) under(c *call, division involutive.Division) *involutive.Set {
-	if B.sets[division] == nil {
-		set := must(involutive.NewSet(c.ctx, B.code, division))
-		if B.sets == nil {
-			B.sets = map[involutive.Division]*involutive.Set{}
-		}
-		B.sets[division] = set
+	set, known := B.sets.Load(division)
+	if !known {
+		set, _ = B.sets.LoadOrStore(division, must(involutive.NewSet(c.ctx, B.code, division)))
 	}
-	return B.sets[division]
+	return set.(*involutive.Set)
 }
 
 func divisionOf(c *call) involutive.Division { return chosen[involutive.Division](c.arg("division")) }

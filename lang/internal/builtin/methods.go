@@ -19,13 +19,16 @@ func init() {
 // action declares a method that changes its owner and returns None.
 func action[T value.Value](signature, summary string, run func(c *call, owner T)) {
 	method(signature, summary, func(c *call, owner T) value.Value {
+		if guarded, ok := value.Value(owner).(interface{ WillChange(value.Value) }); ok {
+			guarded.WillChange(owner)
+		}
 		run(c, owner)
 		return value.None
 	})
 }
 
 func declareListMethods() {
-	action("append(item)", "Adds an item at the end.", func(c *call, l *value.List) { l.Items = c.th.Append(l.Items, c.arg("item").value) })
+	action("append(item)", "Adds an item at the end.", func(c *call, l *value.List) { l.Append(c.th, c.arg("item").value) })
 	action("extend(items)", "Adds items at the end.", func(c *call, l *value.List) { value.InPlace(c.th, "+", l, c.arg("items").iterable()) })
 	action("insert(index, item)", "Adds an item before the one at index.", func(c *call, l *value.List) {
 		at := value.Int(c.arg("index").int())
@@ -34,6 +37,7 @@ func declareListMethods() {
 	action("remove(item)", "Takes out the first item equal to this one.", func(c *call, l *value.List) { value.SetIndex(c.th, l, indexOf(c, l), nil) })
 	action("reverse()", "Reverses the list.", func(_ *call, l *value.List) { slices.Reverse(l.Items) })
 	action("sort(*, key=None, reverse=False)", "Sorts the list as sorted does.", func(c *call, l *value.List) { l.Items = sortItems(c, l.Items) })
+	action("clear()", "Takes out all items.", func(_ *call, l *value.List) { l.Items = nil })
 	method("copy()", "A new list of the same items.", func(c *call, l *value.List) value.Value { return value.NewList(value.Items(c.th, l)...) })
 	method("pop(index=-1)", "Takes out an item and returns it.", func(c *call, l *value.List) value.Value {
 		at := value.Int(c.arg("index").int())
@@ -96,7 +100,8 @@ func declareDictMethods() {
 	method("keys()", "A list of the keys.", func(_ *call, d *value.Dict) value.Value { return value.NewList(d.Keys()...) })
 	method("values()", "A list of the values.", func(_ *call, d *value.Dict) value.Value { return value.NewList(d.Values()...) })
 	method("items()", "A list of the pairs of a key and its value.", func(c *call, d *value.Dict) value.Value {
-		return value.Call(c.th, globals["zip"].value, value.Tuple(d.Keys()), value.Tuple(d.Values()))
+		keys, values := d.Keys(), d.Values()
+		return tabulate(c.th, len(keys), func(i int) value.Value { return value.Tuple{keys[i], values[i]} })
 	})
 	method("copy()", "A new dict of the same entries.", func(c *call, d *value.Dict) value.Value { return new(value.Dict).Update(c.th, d) })
 	action("update(pairs)", "Adds or replaces entries.", func(c *call, d *value.Dict) { d.Update(c.th, c.arg("pairs").dict()) })

@@ -33,10 +33,10 @@ func (a argument) monomialIdeal() *monideal.Ideal {
 		panic(a.mustBe("an ideal or a set of terms"))
 	}
 	B := a.barCode()
-	if B.ideal == nil {
-		B.ideal = must(monideal.New(a.c.ctx, B.code.Terms(), B.ring.Ranking()))
+	if B.ideal.Load() == nil {
+		B.ideal.Store(must(monideal.New(a.c.ctx, B.code.Terms(), B.ring.Ranking())))
 	}
-	return B.ideal
+	return B.ideal.Load()
 }
 
 // gradedIdeal is monomialIdeal for grevlex. All graded orders give one Hilbert

@@ -20,6 +20,9 @@ func init() {
 			if _, ok := c.arg("n").value.(value.Infinity); ok {
 				return value.Inf
 			}
+			if exact, ok := c.arg("n").value.(value.Exact); ok {
+				return value.Binary(c.th, "*", value.Int(value.Compare(c.th, exact, value.Int(0))), exact)
+			}
 			n := c.arg("n").number()
 			if n.Sign() < 0 {
 				return n.Neg()
@@ -36,9 +39,35 @@ func init() {
 		summary:   "The nearest number with that many decimal digits; the even one of two.",
 		example:   "round(7/2), round(1/3, 2)",
 		run: func(c *call) value.Value {
+			if exact, ok := c.arg("n").value.(value.Exact); ok {
+				return exact.Round(c.th, int(c.arg("digits").intIn(0, 70_000)))
+			}
 			scale := value.Binary(c.th, "^", value.Int(10), value.Int(c.arg("digits").int()))
 			return value.Binary(c.th, "/", value.Binary(c.th, "*", c.arg("n").number(), scale).(value.Number).Round(), scale)
 		},
+	}, function{
+		signature: "floor(n)",
+		summary:   "The largest integer that is at most n.",
+		example:   "floor(-7/2)",
+		run:       func(c *call) value.Value { return floor(c.arg("n")) },
+	}, function{
+		signature: "ceil(n)",
+		summary:   "The least integer that is at least n.",
+		example:   "ceil(7/2)",
+		run:       func(c *call) value.Value { return ceiling(c.arg("n")) },
+	}, function{
+		signature: "divmod(a, b)",
+		summary:   "The pair of a // b and a % b.",
+		example:   "divmod(17, 5)",
+		run: func(c *call) value.Value {
+			a, b := c.arg("a").value, c.arg("b").value
+			return value.Tuple{value.Binary(c.th, "//", a, b), value.Binary(c.th, "%", a, b)}
+		},
+	}, function{
+		signature: "is_prime(n)",
+		summary:   "Whether an integer up to 2^60 is a prime.",
+		example:   "[p for p in range(20) if is_prime(p)]",
+		run:       func(c *call) value.Value { return value.Bool(big.NewInt(c.arg("n").int()).ProbablyPrime(0)) }, // exact below 2^64
 	}, function{
 		signature: "factorial(n)",
 		summary:   "The product of the integers from 1 to n.",
@@ -84,10 +113,37 @@ func toInt(c *call) value.Value {
 		}
 		panic(a.fail(value.ValueError, "%s spells no integer of at most %d digits", value.Brief(c.th, v), mostDigits))
 	case value.Poly:
-		a.value = value.Number{Element: a.element()}
+		if element := a.element(); element.IsNumber() {
+			a.value = value.Number{Element: element}
+		}
+	case value.Exact:
+		if value.Compare(c.th, v, value.Int(0)) < 0 {
+			return ceiling(a)
+		}
+		return floor(a)
 	}
 	n := a.number().Rat()
 	return value.BigInt(new(big.Int).Quo(n.Num(), n.Denom()))
+}
+
+func floor(a argument) value.Value {
+	exact, ok := a.value.(value.Exact)
+	if !ok {
+		return a.number().Floor()
+	}
+	nearest := exact.Round(a.c.th, 0)
+	if value.Compare(a.c.th, exact, nearest) < 0 {
+		return value.Binary(a.c.th, "-", nearest, value.Int(1))
+	}
+	return nearest
+}
+
+func ceiling(a argument) value.Value {
+	below := floor(a)
+	if value.Equal(a.c.th, below, a.value) {
+		return below
+	}
+	return value.Binary(a.c.th, "+", below, value.Int(1))
 }
 
 func binomial(th *value.Thread, n value.Number, k int64) value.Value {

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/starbar-kernel/starbar/display"
@@ -33,6 +34,16 @@ func init() {
 		summary:   "The text that print writes. That of a mathematical value reads back as an equal value.",
 		example:   "ring QQ[x, y]\nstr({y, x/2})",
 		run:       func(c *call) value.Value { return value.String(value.Str(c.th, c.arg("v").value)) },
+	}, function{
+		signature: "repr(v)",
+		summary:   "As str, but a string keeps its quotes.",
+		example:   `print(repr("a"))`,
+		run:       func(c *call) value.Value { return value.String(c.arg("v").value.Repr(c.th)) },
+	}, function{
+		signature: "help(v=None)",
+		summary:   "Describes a function or a value, as ?name does. Without one it lists the built-ins.",
+		example:   "help(divides)",
+		run:       help,
 	}, function{
 		signature: "latex(v)",
 		summary:   "LaTeX to paste into a paper: a formula for math mode, a tabular for a table, a tikzpicture for a picture.",
@@ -71,6 +82,20 @@ func joinText(a argument, separator string) string {
 		}
 		return text
 	}), separator)
+}
+
+func help(c *call) value.Value {
+	name, v := "it", c.arg("v").value
+	if text, ok := v.(value.String); ok && (globals[string(text)] != nil || statements[string(text)] != "") {
+		name, v = string(text), Library{}.Lookup(string(text))
+	} else if i := slices.IndexFunc(declared, func(g *global) bool { return g.value.Type() == v.Type() && value.Equal(c.th, g.value, v) }); i >= 0 {
+		name = declared[i].name
+	} else if v == value.None {
+		name = ""
+	}
+	text, _ := Library{}.Help(c.th, name, v)
+	c.th.Display(display.Plain(text))
+	return value.None
 }
 
 func memoryBudget(c *call) value.Value {

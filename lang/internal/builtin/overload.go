@@ -27,17 +27,12 @@ func overloadWhen(applies func(args value.Args) bool, f function) {
 	variants[name] = append(variants[name], variant{&builtin{function: &f, parsed: parseLater(f.signature)}, applies})
 }
 
-// variantsOf returns the further meanings of b. A method has none, whatever its name.
-func variantsOf(b *builtin) []variant {
-	if name := nameIn(b.signature); len(variants[name]) > 0 && globals[name].value == value.Value(b) {
-		return variants[name]
-	}
-	return nil
-}
-
-// meaningFor returns the declaration that a call with these arguments runs.
+// meaningFor returns the declaration that a call with these arguments runs. A method has one, whatever its name.
 func (b *builtin) meaningFor(args value.Args) *builtin {
-	for _, v := range variantsOf(b) {
+	if b.variants == nil {
+		return b
+	}
+	for _, v := range b.variants() {
 		if v.applies(args) {
 			return v.builtin
 		}

@@ -39,7 +39,7 @@ func Reference(run func(name, example string) string) string {
 			}
 		}
 	}
-	page.WriteString("\n## Attributes and methods\n\nEvery value that belongs to a ring also has `.ring`.\n\n| of | name | meaning |\n| --- | --- | --- |\n")
+	page.WriteString("\n## Attributes and methods\n\nEvery value that belongs to a ring also has `.ring`, and every function is a method of its first argument: `I.groebner()`.\n\n| of | name | meaning |\n| --- | --- | --- |\n")
 	for _, kind := range slices.SortedFunc(maps.Keys(members), func(a, b reflect.Type) int { return strings.Compare(typeName(a), typeName(b)) }) {
 		for _, name := range slices.Sorted(maps.Keys(members[kind])) {
 			m := members[kind][name]
@@ -50,7 +50,7 @@ func Reference(run func(name, example string) string) string {
 }
 
 func (g *global) writeReference(page *strings.Builder, run func(name, example string) string) {
-	if _, isFunction := g.value.(value.Callable); !isFunction {
+	if _, isFunction := g.value.(value.Callable); !isFunction || g.example == "" {
 		fmt.Fprintf(page, "\n%s\n", markdown(g.summary))
 		return
 	}

@@ -1,138 +1,166 @@
 package eval
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
-// items evaluates items or arguments, and spreads the starred ones.
-func (m *machine) items(xs []syntax.Expr, s *scope) []value.Value {
-	items := make([]value.Value, 0, len(xs))
-	for _, x := range xs {
-		m.th.Poll()
+// item is an item of a collection, or an argument.
+type item struct {
+	expr expr
+	star syntax.Node // not nil if it is spread
+}
+
+func (c *compiler) items(xs []syntax.Expr, compile func(syntax.Expr) expr) []item {
+	return compileAll(xs, func(x syntax.Expr) item {
 		if star, ok := syntax.Starred(x); ok {
-			m.each(star, m.eval(star.X, s), func(item value.Value) bool {
-				items = m.th.Append(items, item)
-				return true
-			})
-		} else {
-			items = append(items, m.eval(x, s))
+			return item{c.expr(star.X), star}
+		}
+		return item{expr: compile(x)}
+	})
+}
+
+func (fr *frame) values(items []item) []value.Value {
+	values, th := make([]value.Value, 0, len(items)), &fr.m.th
+	for i := range items {
+		if i%256 == 255 {
+			th.Poll()
+		}
+		v := items[i].expr(fr).box()
+		if items[i].star == nil {
+			values = append(values, v)
+			continue
+		}
+		fr.m.at = items[i].star
+		for spread := range value.Each(th, v) {
+			values = th.Append(values, spread)
 		}
 	}
-	return items
+	return values
 }
 
-func (m *machine) collection(x *syntax.Collection, s *scope) value.Value {
-	items := m.items(x.Items, s)
-	m.at = x
-	switch x.Bracket {
-	case "[":
-		return value.NewList(items...)
-	case "{":
-		return value.NewSet(&m.th, items...)
-	case "⟨":
-		return value.Call(&m.th, m.library.Lookup("ideal"), items...)
+func (c *compiler) collection(x *syntax.Collection) expr {
+	items := c.items(x.Items, c.expr)
+	if x.Bracket == "(" {
+		return func(fr *frame) operand { return operand{boxed: value.Tuple(fr.values(items))} }
 	}
-	return value.Tuple(items)
-}
-
-func (m *machine) dict(x *syntax.Dict, s *scope) value.Value {
-	dict := &value.Dict{}
-	for i := range x.Keys {
-		key, v := m.eval(x.Keys[i], s), m.eval(x.Values[i], s)
-		m.at = x.Keys[i]
-		dict.Put(&m.th, key, v)
+	return func(fr *frame) operand {
+		m, values := fr.m, fr.values(items)
+		if m.isSuspicious() && (x.Bracket == "⟨" || slices.ContainsFunc(values, isPolynomial)) {
+			fr.checkFormulas(x.Items...)
+		}
+		switch m.at = x; x.Bracket {
+		case "[":
+			return operand{boxed: value.NewList(values...)}
+		case "{":
+			return operand{boxed: value.NewSet(&m.th, values...)}
+		}
+		return operand{boxed: value.Call(&m.th, m.library.Lookup("ideal"), values...)}
 	}
-	return dict
 }
 
-func (m *machine) comprehension(x *syntax.Comprehension, outer *scope) value.Value {
-	// The first values come from outside, so [x for x in f(x)] means what it does in Python.
-	g := &generator{x: x, first: m.eval(x.Clauses[0].X, outer), outer: outer, source: m.source}
+func (c *compiler) dict(x *syntax.Dict) expr {
+	keys, values := compileAll(x.Keys, c.expr), compileAll(x.Values, c.expr)
+	return func(fr *frame) operand {
+		dict := &value.Dict{}
+		for i := range keys {
+			key, v := keys[i](fr), values[i](fr)
+			fr.m.at = x.Keys[i]
+			dict.Put(&fr.m.th, key.box(), v.box())
+		}
+		return operand{boxed: dict}
+	}
+}
+
+// comprehension compiles the clauses as loops in a scope of their own. The first
+// values come from outside it, so [x for x in f(x)] means what it does in Python.
+func (c *compiler) comprehension(x *syntax.Comprehension) expr {
+	first := c.expr(x.Clauses[0].X)
+	inner := &compiler{m: c.m, code: c.code, scope: newScope(x.Locals, nil, c.scope, c.code), depth: c.depth}
+	if x.Bracket == "(" {
+		inner = c.inner(cmp.Or(c.code.name, "a generator"), x, x.Locals, nil)
+	}
+	s := inner.scope
+	given, made := s.reserve(), s.reserve()
+	body := inner.clauses(x.Clauses, func(fr *frame) operand { return fr.slots[given] }, func() stmt { return inner.gather(x, made) })
+	if x.Bracket == "(" {
+		inner.code.body = body
+	}
+	return func(outer *frame) operand {
+		m, items := outer.m, first(outer)
+		fr := m.newFrame(s, outer)
+		if fr.slots[given] = items; x.Bracket == "(" {
+			return operand{boxed: newGenerator(inner.code, fr)}
+		}
+		result := operand{boxed: emptyCollection(x)}
+		fr.slots[made] = result
+		body(fr)
+		fr.slots[given], fr.slots[made] = operand{}, operand{}
+		m.release(fr)
+		return result
+	}
+}
+
+func emptyCollection(x *syntax.Comprehension) value.Value {
+	switch {
+	case x.Bracket == "[":
+		return value.NewList()
+	case x.Key == nil:
+		return &value.Set{}
+	}
+	return &value.Dict{}
+}
+
+// clauses nests the rest around the innermost statement. Unless it is nil, items stands for the first clause's.
+func (c *compiler) clauses(clauses []syntax.Clause, items expr, innermost func() stmt) stmt {
+	if len(clauses) == 0 {
+		return innermost()
+	}
+	c.descend()
+	defer c.ascend()
+	clause, body := clauses[0], c.clauses(clauses[1:], nil, innermost)
+	if clause.Target == nil {
+		holds := c.test(clause.X)
+		return func(fr *frame) flow {
+			if fr.resuming || holds(fr) {
+				return body(fr)
+			}
+			return onward
+		}
+	}
+	if items == nil {
+		items = c.expr(clause.X)
+	}
+	return (&forLoop{at: clause.X, items: items, target: c.store(clause.Target), body: body}).run
+}
+
+// gather yields the item, or adds it to the collection in a slot.
+func (c *compiler) gather(x *syntax.Comprehension, slot int) stmt {
+	item := c.expr(x.Item)
 	switch {
 	case x.Bracket == "(":
-		return g
+		return yieldValue(item)
 	case x.Bracket == "[":
-		list := value.NewList()
-		g.run(m, func(s *scope) bool {
-			list.Items = m.th.Append(list.Items, m.eval(x.Item, s))
-			return true
-		})
-		return list
+		return func(fr *frame) flow {
+			fr.slots[slot].boxed.(*value.List).Append(&fr.m.th, item(fr).box())
+			return onward
+		}
 	case x.Key == nil:
-		set := value.NewSet(&m.th)
-		g.run(m, func(s *scope) bool {
-			item := m.eval(x.Item, s)
-			m.at = x.Item
-			set.Add(&m.th, item)
-			return true
-		})
-		return set
-	}
-	dict := &value.Dict{}
-	g.run(m, func(s *scope) bool {
-		key, v := m.eval(x.Key, s), m.eval(x.Item, s)
-		m.at = x.Key
-		dict.Put(&m.th, key, v)
-		return true
-	})
-	return dict
-}
-
-// generator is a comprehension whose items are made as they are asked for.
-type generator struct {
-	x      *syntax.Comprehension
-	first  value.Value // of the first clause
-	outer  *scope
-	source *Source
-	used   bool
-}
-
-func (*generator) Type() string              { return "generator" }
-func (*generator) Repr(*value.Thread) string { return "<generator>" }
-
-func (g *generator) Each(th *value.Thread, yield func(value.Value) bool) {
-	if g.used {
-		panic(value.Errorf(value.ValueError, "a generator can be gone through only once").WithHint("make a list: [… for …]"))
-	}
-	g.used = true
-	m := th.Host.(*machine)
-	consumer := m.frame
-	m.source = g.source
-	g.run(m, func(s *scope) bool {
-		item := m.eval(g.x.Item, s)
-		m.frame = consumer
-		more := yield(item)
-		m.source, m.at = g.source, g.x
-		return more
-	})
-	m.frame = consumer
-}
-
-// run calls body for each choice of the clauses' names, until it returns false.
-func (g *generator) run(m *machine, body func(*scope) bool) {
-	s := &scope{names: g.x.Locals, values: make([]value.Value, len(g.x.Locals)), outer: g.outer}
-	var from func(i int) bool
-	from = func(i int) (more bool) {
-		if i == len(g.x.Clauses) {
-			return body(s)
+		return func(fr *frame) flow {
+			member := item(fr).box()
+			fr.m.at = x.Item
+			fr.slots[slot].boxed.(*value.Set).Add(&fr.m.th, member)
+			return onward
 		}
-		m.descend()
-		defer func() { m.depth-- }()
-		clause, v := g.x.Clauses[i], g.first
-		if i > 0 {
-			v = m.eval(clause.X, s)
-		}
-		if clause.Target == nil {
-			return !value.Truth(v) || from(i+1)
-		}
-		more = true
-		m.each(clause.X, v, func(item value.Value) bool {
-			m.assign(clause.Target, item, s)
-			more = from(i + 1)
-			return more
-		})
-		return more
 	}
-	from(0)
+	key := c.expr(x.Key)
+	return func(fr *frame) flow {
+		k, v := key(fr), item(fr)
+		fr.m.at = x.Key
+		fr.slots[slot].boxed.(*value.Dict).Put(&fr.m.th, k.box(), v.box())
+		return onward
+	}
 }

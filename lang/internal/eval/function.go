@@ -7,75 +7,61 @@ import (
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
-const (
-	// maxCalls is how deep functions may call one another.
-	maxCalls = 10_000
-	// maxDepth keeps Go's stack, whose overflow is fatal, far below its limit of 1 GB.
-	maxDepth = 100_000
-)
-
-func (m *machine) descend() {
-	if m.depth++; m.depth > maxDepth {
-		value.Fail(value.RecursionError, "calls and the expressions in them are nested more than %d deep", maxDepth)
-	}
-}
-
-func (m *machine) enter(callee frame) {
-	if len(m.callers) >= maxCalls {
-		panic(value.Errorf(value.RecursionError, "functions call one another more than %d deep", maxCalls).
-			WithHint("does the recursion have a case that ends it?"))
-	}
-	m.callers, m.frame = append(m.callers, m.frame), callee
-}
-
-func (m *machine) leave() {
-	m.callers, m.frame = m.callers[:len(m.callers)-1], m.callers[len(m.callers)-1]
-}
-
-func (m *machine) call(x *syntax.Call, callee value.Value, s *scope) value.Value {
-	callable, ok := callee.(value.Callable)
-	if !ok {
-		m.at = x.Function
-		panic(m.notCallable(x.Function, callee))
-	}
-	args := value.Args{Values: m.items(x.Args, s), Names: x.Names}
-	m.at = x
-	return callable.Call(&m.th, args)
-}
-
-func (m *machine) notCallable(x syntax.Expr, callee value.Value) *value.Error {
-	err := value.Errorf(value.TypeError, "this is %s, not a function", value.Article(callee))
-	name, named := x.(*syntax.Name)
-	switch _, polynomial := callee.(value.Poly); {
-	case named && m.globals[name.Text] != nil && m.library.Lookup(name.Text) != nil:
-		return err.WithHint("your %s hides the built-in one; to get that back: del %[1]s", name.Text)
-	case polynomial:
-		return err.WithHint("to multiply, write a *; to put in values, write substitute(f, {x: 2})")
-	case value.IsArithmetic(callee):
-		return err.WithHint("to multiply, write a *")
-	}
-	return err
-}
-
-// function is a def or a lambda with the scope that it was made in.
+// function is a def or a lambda with the frame that it was made in.
 type function struct {
-	tree      *syntax.Function
+	*definition
 	signature value.Signature
-	outer     *scope
-	source    *Source
+	outer     *frame
 }
 
-func (m *machine) define(x *syntax.Function, s *scope) value.Value {
-	f := &function{tree: x, signature: value.Signature{Name: x.Name, Text: x.Signature}, outer: s, source: m.source}
-	named := false
-	for _, p := range x.Params {
-		param := value.Param{Name: p.Name, Rest: p.Rest, Named: named}
-		if p.Default != nil {
-			param.Default = m.eval(p.Default, s)
+// definition is what the functions made by one def have in common.
+type definition struct {
+	*code
+	tree *syntax.Function
+	// A call with from least to most arguments, none of them named, needs no more than the defaults.
+	least, most int
+}
+
+func (c *compiler) definition(x *syntax.Function) *definition {
+	inner := c.inner(x.Name, x, x.Locals, x.Globals)
+	inner.code.body = inner.block(x.Body)
+	d := &definition{code: inner.code, tree: x, most: len(x.Params)}
+	for i, p := range x.Params {
+		if p.Default == nil {
+			d.least = i + 1
 		}
-		f.signature.Params, named = append(f.signature.Params, param), named || p.Rest
+		if p.Rest || p.Keywords || p.Named {
+			d.most = -1
+		}
 	}
-	return f
+	return d
+}
+
+func (c *compiler) function(x *syntax.Function) expr {
+	d, defaults := c.definition(x), make([]expr, len(x.Params))
+	for i, p := range x.Params {
+		if p.Default != nil {
+			defaults[i] = c.expr(p.Default)
+		}
+	}
+	return func(fr *frame) operand {
+		f := &function{definition: d, signature: signatureOf(x), outer: fr.keep()}
+		for i, fallback := range defaults {
+			if fallback != nil {
+				f.signature.Params[i].Default = fallback(fr).box()
+			}
+		}
+		return operand{boxed: f}
+	}
+}
+
+// signatureOf leaves the defaults to be filled in.
+func signatureOf(x *syntax.Function) value.Signature {
+	params := make([]value.Param, len(x.Params))
+	for i, p := range x.Params {
+		params[i] = value.Param{Name: p.Name, Rest: p.Rest, Named: p.Named || p.Keywords, Keywords: p.Keywords}
+	}
+	return value.Signature{Name: x.Name, Text: x.Signature, Params: params}
 }
 
 func (*function) Type() string                  { return "function" }
@@ -99,11 +85,64 @@ func (f *function) Doc() string {
 	return strings.TrimSpace(doc.String())
 }
 
+func (f *function) takes(count int) bool { return f.least <= count && count <= f.most }
+
+// callWith evaluates a plain call's arguments straight into the new frame.
+func (f *function) callWith(caller *frame, s *callSite) operand {
+	m := caller.m
+	fr := m.newFrame(f.scope, f.outer)
+	for i := range s.args {
+		fr.slots[i] = s.args[i].expr(caller)
+	}
+	f.fillDefaults(fr, len(s.args))
+	m.at = s.node
+	return f.run(fr)
+}
+
+func (f *function) fillDefaults(fr *frame, from int) {
+	for i := from; i < f.most; i++ {
+		fr.slots[i] = unbox(f.signature.Params[i].Default)
+	}
+}
+
 func (f *function) Call(th *value.Thread, args value.Args) value.Value {
-	m, locals := th.Host.(*machine), f.tree.Locals
-	values := f.signature.Bind(args, len(locals)-len(f.tree.Params))[:len(locals)]
-	m.enter(frame{source: f.source, function: f.tree.Name})
-	_, result := silently(m.block(f.tree.Body, &scope{locals, values, f.tree.Globals, f.outer}))
+	fr, values := machineOf(th).newFrame(f.scope, f.outer), args.Values
+	if len(args.Names) > 0 || !f.takes(len(values)) {
+		var room [8]value.Value
+		values = append(room[:0], make([]value.Value, len(f.signature.Params))...)
+		f.signature.BindInto(values, args)
+	}
+	for i, v := range values {
+		fr.slots[i] = unbox(v)
+	}
+	f.fillDefaults(fr, len(values))
+	return f.run(fr).box()
+}
+
+func (f *function) run(fr *frame) operand {
+	if f.tree.IsGenerator {
+		return operand{boxed: newGenerator(f.code, fr)}
+	}
+	m, result := fr.m, none
+	if m.enter(f.code); f.body(fr) == returning {
+		result = m.takeResult()
+	}
 	m.leave()
+	m.release(fr)
 	return result
+}
+
+// Held lists all that a call can reach.
+func (f *function) Held() []value.Value {
+	var held []value.Value
+	if f.outer != nil {
+		held = append(held, f.outer)
+	}
+	for _, p := range f.signature.Params {
+		held = append(held, p.Default)
+	}
+	for g := range f.globals {
+		held = append(held, g.boxed)
+	}
+	return held
 }

@@ -1,23 +1,21 @@
-// Package eval runs the trees of package syntax.
+// Package eval compiles the trees of package syntax to closures, and runs them.
 //
-// An Interpreter holds what lasts from cell to cell. A machine runs one cell: it
-// notes where it is before each step that can fail, so that the panic by which
-// any step fails can be reported at its place.
+// The compiler resolves each name to a slot of a frame or to a global cell. Small integers
+// travel unboxed, as operands. An Interpreter holds what lasts from cell to cell. A machine
+// runs one cell on one goroutine: it notes where it is before each step that can fail, so
+// that the panic by which any step fails can be reported at its place. Compiled code holds
+// no state of a run, so the machines of a parallel_map share it.
 package eval
 
 import (
 	"context"
-	"fmt"
-	"maps"
+	"math/rand/v2"
 	"slices"
-	"strings"
-	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/memory"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
-	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -26,6 +24,12 @@ type Library interface {
 	// Lookup returns nil for an unknown name.
 	Lookup(name string) value.Value
 	Names() []string
+	// IsNew reports whether release 0.1.0 lacked a built-in, so that programs may use its name as a product.
+	IsNew(name string) bool
+	// Method returns nil if v's kind declares none of that name.
+	Method(v value.Value, name string) value.Method
+	// Function returns the built-in that v.name(…) calls with v as its first argument, or nil.
+	Function(name string) value.Callable
 	// Attribute returns nil if v has none of that name.
 	Attribute(th *value.Thread, v value.Value, name string) value.Value
 	AttributeNames(v value.Value) []string
@@ -66,21 +70,22 @@ type Failure struct {
 
 // Interpreter holds the variables of a session.
 type Interpreter struct {
-	library Library
-	globals map[string]value.Value
-	ring    *poly.Ring
-	budget  int64
+	library  Library
+	main     *module
+	imported map[string]*module // by absolute path
+	random   *rand.Rand
+	budget   int64
 }
 
 // New returns an interpreter whose cells may hold budget bytes.
 func New(library Library, budget int64) *Interpreter {
 	memory.Pace(budget)
-	return &Interpreter{library: library, globals: map[string]value.Value{}, budget: budget}
+	return &Interpreter{library: library, main: newModule(""), imported: map[string]*module{}, random: newRandom(0, 0), budget: budget}
 }
 
 // Lookup returns the value of a global or built-in name, or nil.
 func (in *Interpreter) Lookup(name string) value.Value {
-	if v, ok := in.globals[name]; ok {
+	if v := in.main.Member(name); v != nil {
 		return v
 	}
 	return in.library.Lookup(name)
@@ -88,7 +93,7 @@ func (in *Interpreter) Lookup(name string) value.Value {
 
 // Names lists the global and the built-in names.
 func (in *Interpreter) Names() []string {
-	names := slices.AppendSeq(in.library.Names(), maps.Keys(in.globals))
+	names := append(in.library.Names(), in.main.MemberNames()...)
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -98,7 +103,7 @@ func (in *Interpreter) Names() []string {
 func (in *Interpreter) Run(ctx context.Context, source *Source, console Console, finish func(*value.Thread, value.Value)) *Failure {
 	return in.guarded(ctx, source, console, func(m *machine) {
 		if result := m.runSource(); result != value.None && finish != nil {
-			in.globals["_"] = result
+			in.main.cell("_", in.library).set(unbox(result))
 			finish(&m.th, result)
 		}
 	})
@@ -109,9 +114,7 @@ func (in *Interpreter) Evaluate(ctx context.Context, source *Source, console Con
 	return in.guarded(ctx, source, console, func(m *machine) {
 		x, err := syntax.ParseExpr(ctx, source.Text)
 		m.checkSyntax(err)
-		result := m.eval(x, nil)
-		m.at = x
-		finish(&m.th, result)
+		finish(&m.th, m.run([]syntax.Stmt{&syntax.Evaluate{Span: x.Where(), X: x}}))
 	})
 }
 
@@ -120,95 +123,11 @@ func (in *Interpreter) Do(ctx context.Context, console Console, work func(*value
 	return in.guarded(ctx, &Source{}, console, func(m *machine) { work(&m.th) })
 }
 
-func (in *Interpreter) guarded(ctx context.Context, source *Source, console Console, work func(*machine)) (failure *Failure) {
-	m := &machine{Interpreter: in, Console: console, frame: frame{source: source}}
-	m.th.Host, m.parent = m, task.WithProgress(ctx, m.report)
-	m.th.Ctx, m.endWatch = task.WithBudget(m.parent, in.budget)
-	defer func() {
-		m.endWatch()
-		if cause := recover(); cause != nil {
-			failure = m.failure(cause)
-		}
-	}()
-	work(m)
-	return nil
-}
-
-// frame is the top level of a source, or one call of a function.
-type frame struct {
-	source   *Source
-	function string
-	at       syntax.Node
-}
-
-type machine struct {
-	*Interpreter
-	Console
-	frame
-	callers  []frame
-	depth    int // of the recursion in Go
-	th       value.Thread
-	parent   context.Context
-	endWatch func()
-	cautions []string
-	reported atomic.Bool // progress, in the statement that is running
-}
-
-func (m *machine) report(status string) {
-	m.reported.Store(true)
-	m.Progress(status)
-}
-
-func (m *machine) endProgress() {
-	if m.reported.Load() {
-		m.reported.Store(false)
-		m.Progress("")
-	}
-}
-
-func (m *machine) Display(view display.View) { m.Show(&m.th, view) }
-
-func (m *machine) Caution(message, cure string) {
-	if !slices.Contains(m.cautions, message) {
-		m.cautions = append(m.cautions, message)
-		m.Warn("Warning: " + message + "\n" + strings.Join(m.failure(&value.Error{Hint: cure}).Details(), "\n") + "\n")
-	}
-}
-
-func (m *machine) CurrentRing() *poly.Ring { return m.ring }
-
-func (m *machine) UseRing(r *poly.Ring) {
-	m.ring = r
-	for i, name := range r.Names() {
-		m.globals[name] = value.Polynomial(r.Variable(i))
-	}
-}
-
-func (m *machine) SetBudget(bytes int64) {
-	m.endWatch()
-	m.budget = bytes
-	memory.Pace(bytes)
-	m.th.Ctx, m.endWatch = task.WithBudget(m.parent, bytes)
-}
-
-func (m *machine) failure(cause any) *Failure {
-	err, ok := cause.(*value.Error)
-	if !ok {
-		err = &value.Error{Kind: value.InternalError, Message: fmt.Sprint(cause), Hint: value.OurFault}
-	}
-	if call, ok := m.at.(*syntax.Call); ok && err.Argument > 0 && err.Argument <= len(call.Args) && !slices.ContainsFunc(call.Args, isStarred) {
-		m.at = call.Args[err.Argument-1]
-	}
-	failure := &Failure{Error: err}
-	for _, f := range slices.Backward(append(m.callers, m.frame)) {
-		if f.at != nil {
-			failure.Places = append(failure.Places, Place{f.at.Where(), f.source, f.function})
-		}
-	}
+func (in *Interpreter) guarded(ctx context.Context, source *Source, console Console, work func(*machine)) *Failure {
+	m := in.newMachine(ctx, console, &code{source: source, module: in.main})
+	m.watch(task.WithProgress(ctx, m.report))
+	defer func() { m.endWatch() }()
+	failure := m.attempt(func() { work(m) })
+	in.translate(failure)
 	return failure
-}
-
-func isStarred(x syntax.Expr) bool {
-	_, starred := syntax.Starred(x)
-	return starred
 }

@@ -18,29 +18,32 @@ func Polynomial(ctx context.Context, ring *poly.Ring, text string) (p poly.Poly,
 	if err != nil {
 		return p, err
 	}
-	m := &machine{Interpreter: &Interpreter{library: variablesOf{ring: ring}, ring: ring}, frame: frame{source: &Source{Text: text}, at: x}}
-	m.th = value.Thread{Ctx: ctx, Host: m}
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = m.fault(cause)
+	in := &Interpreter{library: variablesOf{ring: ring}, main: newModule("")}
+	in.main.ring = ring
+	m := in.newMachine(ctx, nil, &code{source: &Source{Text: text}, module: in.main})
+	failure := m.attempt(func() {
+		m.at = x
+		m.requireArithmetic(x)
+		v := m.run([]syntax.Stmt{&syntax.Evaluate{Span: x.Where(), X: x}})
+		var ok bool
+		if p, ok = value.AsPoly(ring, v); !ok {
+			value.Fail(value.TypeError, "this is %s, not a polynomial", value.Article(v))
 		}
-	}()
-	m.requireArithmetic(x)
-	v := m.eval(x, nil)
-	m.at = x
-	p, _ = value.AsPoly(ring, v)
+	})
+	if failure != nil {
+		return p, m.fault(failure)
+	}
 	return p, nil
 }
 
-func (m *machine) fault(cause any) error {
-	failure := m.failure(cause)
+func (m *machine) fault(failure *Failure) error {
 	switch failure.Kind {
-	case value.KeyboardInterrupt, value.MemoryError, value.InternalError:
+	case value.KeyboardInterrupt, value.TimeoutError, value.MemoryError, value.InternalError:
 		return failure.Error
 	case value.NameError:
 		span := failure.Places[0].Span
-		if name := m.source.Text[span.Start:span.End]; splittings(&m.th, m.ring, name) == nil {
-			return &syntax.Error{Span: span, Message: fmt.Sprintf("%.60s is not a variable of %s", name, m.ring)}
+		if name := m.code.source.Text[span.Start:span.End]; splittings(&m.th, value.Symbols(m.main.ring), name) == nil {
+			return &syntax.Error{Span: span, Message: fmt.Sprintf("%.60s is not a variable of %s", name, m.main.ring)}
 		}
 	}
 	return &syntax.Error{Span: failure.Places[0].Span, Message: failure.Message}
@@ -55,8 +58,13 @@ func (m *machine) requireArithmetic(x syntax.Expr) {
 		operands = []syntax.Expr{x.X}
 	case *syntax.Power:
 		operands = []syntax.Expr{x.Base, x.Exponent}
-	case *syntax.Call: // with no functions in reach, this can only be x(y + 1)
+	case *syntax.Call: // with no functions in reach, this can only be x(y + 1) or x_(1,2)
 		operands = append([]syntax.Expr{x.Function}, x.Args...)
+	case *syntax.Index: // x[1], x[1, 2]
+		operands = []syntax.Expr{x.X, x.At}
+		if indices, ok := x.At.(*syntax.Collection); ok && indices.Bracket == "(" {
+			operands = append(operands[:1], indices.Items...)
+		}
 	case *syntax.Unary:
 		if x.Op == "-" || x.Op == "+" {
 			operands = []syntax.Expr{x.X}
@@ -84,11 +92,12 @@ type variablesOf struct {
 	ring *poly.Ring
 }
 
-func (v variablesOf) Names() []string { return slices.Clone(v.ring.Names()) }
+func (v variablesOf) Names() []string { return slices.Clone(value.Symbols(v.ring)) }
+func (variablesOf) IsNew(string) bool { return false }
 
 func (v variablesOf) Lookup(name string) value.Value {
-	if i := slices.Index(v.ring.Names(), name); i >= 0 {
-		return value.Polynomial(v.ring.Variable(i))
+	if i := slices.Index(value.Symbols(v.ring), name); i >= 0 {
+		return value.Symbol(v.ring, i)
 	}
 	return nil
 }

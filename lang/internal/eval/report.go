@@ -8,6 +8,9 @@ import (
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/starbar-kernel/starbar/lang/internal/foreign"
+	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
 // Details returns the lines that follow a failure's message: its place underlined, what to do, and the calls that led there.
@@ -22,6 +25,38 @@ func (f *Failure) Details() (lines []string) {
 		lines = append(lines, calls(f.Places)...)
 	}
 	return lines
+}
+
+// translate gives a failure in a line of another system what to type instead.
+func (in *Interpreter) translate(f *Failure) {
+	if f == nil || len(f.Places) == 0 || f.Kind != value.SyntaxError && f.Kind != value.NameError && f.Kind != value.TypeError {
+		return
+	}
+	place := f.Places[0]
+	if hint := foreign.Line(place.Source.lineAt(place.Start), place.Source.Text[place.Start:place.End], sessionNames{in}); hint != "" {
+		f.Hint = hint
+	}
+}
+
+func (s *Source) lineAt(at int) string {
+	line, _, _ := strings.Cut(s.Text[strings.LastIndexByte(s.Text[:at], '\n')+1:], "\n")
+	return line
+}
+
+type sessionNames struct{ *Interpreter }
+
+func (n sessionNames) IsBound(name string) bool { return n.Lookup(name) != nil }
+
+func (n sessionNames) IsFunction(name string) bool {
+	_, ok := n.Lookup(name).(value.Callable)
+	return ok
+}
+
+func (n sessionNames) Variables() []string {
+	if n.main.ring == nil {
+		return nil
+	}
+	return value.Symbols(n.main.ring)
 }
 
 func lineNumber(place Place) int {

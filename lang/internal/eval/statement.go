@@ -1,232 +1,223 @@
 package eval
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
 	"github.com/starbar-kernel/starbar/display"
-	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
-// flow is how a statement ends.
-type flow int
+// flow is how a statement ends. The value of a return or a yield is the machine's result.
+type flow uint8
 
 const (
 	onward flow = iota
 	breaking
 	continuing
 	returning
+	yielding
 )
 
-// runSource runs the frame's source and returns the value that a cell would show.
-func (m *machine) runSource() value.Value {
-	statements, err := syntax.Parse(m.th.Ctx, m.source.Text)
-	m.checkSyntax(err)
-	_, result := m.block(statements, nil)
-	return result
-}
-
-func (m *machine) checkSyntax(err error) {
-	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		m.at = fault.Span
-		panic(&value.Error{Kind: value.SyntaxError, Message: fault.Message, Hint: fault.Hint})
-	}
-	value.Check(err)
-}
-
-// block also returns the value that is returned, or else that of a last expression.
-func (m *machine) block(statements []syntax.Stmt, s *scope) (flow, value.Value) {
-	m.descend()
-	how, result := onward, value.None
-	for _, statement := range statements {
-		m.at = statement
-		m.th.Poll()
-		how, result = m.exec(statement, s)
-		if m.endProgress(); how != onward {
-			break
+// topLevel is block for a source, which returns the value of a last expression.
+func (c *compiler) topLevel(statements []syntax.Stmt) stmt {
+	compiled := make([]stmt, len(statements))
+	for i, statement := range statements {
+		isLast := i == len(statements)-1
+		if shown, ok := statement.(*syntax.Evaluate); ok && isLast && !shown.Quiet {
+			compiled[i] = c.statement(&syntax.Jump{Span: shown.Span, Keyword: "return", X: shown.X})
+		} else if timed, ok := statement.(*syntax.Time); ok && isLast {
+			compiled[i] = withTime(c.topLevel(timed.Body))
+		} else {
+			compiled[i] = c.statement(statement)
 		}
 	}
-	m.depth--
-	return how, result
+	return func(fr *frame) (how flow) {
+		m := fr.m
+		for i, run := range compiled {
+			m.at = statements[i]
+			m.th.Poll()
+			how = run(fr)
+			m.at = statements[i] // where a failure to show the value is reported
+			m.endProgress()
+		}
+		return how
+	}
 }
 
-func (m *machine) exec(statement syntax.Stmt, s *scope) (flow, value.Value) {
+func (c *compiler) block(statements []syntax.Stmt) stmt {
+	compiled := compileAll(statements, c.statement)
+	if len(compiled) == 1 {
+		return compiled[0]
+	}
+	return func(fr *frame) flow {
+		for i := fr.resumeAt(); i < len(compiled); i++ {
+			if how := compiled[i](fr); how != onward {
+				return fr.leaving(how, i)
+			}
+		}
+		return onward
+	}
+}
+
+func (c *compiler) statement(statement syntax.Stmt) stmt {
+	c.descend()
+	defer c.ascend()
 	switch st := statement.(type) {
 	case *syntax.Evaluate:
-		result := m.eval(st.X, s)
-		if m.at = st; !st.Quiet {
-			return onward, result
+		x := c.expr(st.X)
+		return func(fr *frame) flow {
+			x(fr)
+			return onward
 		}
 	case *syntax.Assign:
-		v := m.eval(st.X, s)
-		for _, target := range st.Targets {
-			m.assign(target, v, s)
-		}
+		return c.assign(st)
 	case *syntax.Update:
-		m.update(st, s)
+		return c.update(st)
 	case *syntax.If:
-		return silently(m.block(m.choose(st, s), s))
+		return c.branch(st)
 	case *syntax.Loop:
-		return silently(m.loop(st, s))
+		return c.loop(st)
 	case *syntax.Jump:
-		return m.jump(st, s)
+		return c.jump(st)
+	case *syntax.Yield:
+		return c.yield(st)
+	case *syntax.Try:
+		return c.try(st)
+	case *syntax.Time:
+		return withTime(c.block(st.Body))
+	}
+	act := c.action(statement)
+	return func(fr *frame) flow {
+		fr.m.at = statement
+		act(fr)
+		return onward
+	}
+}
+
+// action compiles a statement after which the next one runs.
+func (c *compiler) action(statement syntax.Stmt) func(*frame) {
+	switch st := statement.(type) {
 	case *syntax.Assert:
-		m.assert(st, s)
+		return c.assert(st)
+	case *syntax.Raise:
+		return c.raise(st)
 	case *syntax.Delete:
-		for _, target := range st.Targets {
-			m.assign(target, nil, s)
+		targets := compileAll(st.Targets, c.store)
+		return func(fr *frame) {
+			for _, bind := range targets {
+				bind(fr, operand{})
+			}
 		}
 	case *syntax.UseRing:
-		m.useRing(st, s)
+		return c.useRing(st)
+	case *syntax.Import:
+		return c.importModule(st)
 	case *syntax.Help:
-		m.Display(display.Plain(m.help(st.X, s)))
-	case *syntax.Time:
-		start := time.Now()
-		how, result := m.block(st.Body, s)
-		m.Note("Wall time: " + duration(time.Since(start)) + "\n")
-		return how, result
-	case *syntax.Run:
-		m.runFile(st.Path)
+		help := c.help(st.X)
+		return func(fr *frame) { fr.m.Display(display.Plain(help(fr))) }
 	}
-	return onward, value.None
+	path := statement.(*syntax.Run).Path
+	return func(fr *frame) {
+		m := fr.m
+		m.RequireAlone("%run")
+		m.runFile(m.readScript(path), m.code.module)
+	}
 }
 
-// silently keeps a block's last expression from being shown as the cell's.
-func silently(how flow, result value.Value) (flow, value.Value) {
-	if how != returning {
-		result = value.None
+func (c *compiler) branch(st *syntax.If) stmt {
+	tests, bodies := compileAll(st.Tests, c.test), make([]stmt, len(st.Bodies), len(st.Bodies)+1)
+	for i, body := range st.Bodies {
+		bodies[i] = c.block(body)
 	}
-	return how, result
+	if st.Else != nil {
+		bodies = append(bodies, c.block(st.Else))
+	}
+	return func(fr *frame) flow {
+		i := fr.resumeAt()
+		for !fr.resuming && i < len(tests) && !tests[i](fr) {
+			i++
+		}
+		if i == len(bodies) {
+			return onward
+		}
+		return fr.leaving(bodies[i](fr), i)
+	}
 }
 
-func (m *machine) update(st *syntax.Update, s *scope) {
-	if target, ok := st.Target.(*syntax.Index); ok {
-		container, index := m.eval(target.X, s), m.eval(target.At, s)
-		m.at = target
-		old := value.Index(&m.th, container, index)
-		change := m.eval(st.X, s)
-		m.at = st
-		value.SetIndex(&m.th, container, index, value.InPlace(&m.th, st.Op, old, change))
-		return
-	}
-	old, change := m.eval(st.Target, s), m.eval(st.X, s)
-	m.at = st
-	m.assign(st.Target, value.InPlace(&m.th, st.Op, old, change), s)
-}
-
-func (m *machine) choose(st *syntax.If, s *scope) []syntax.Stmt {
-	for i, test := range st.Tests {
-		if value.Truth(m.eval(test, s)) {
-			return st.Bodies[i]
+func (c *compiler) jump(st *syntax.Jump) stmt {
+	if st.Keyword == "return" {
+		x := c.expr(st.X)
+		return func(fr *frame) flow {
+			fr.m.result = x(fr)
+			return returning
 		}
 	}
-	return st.Else
+	how := map[string]flow{"pass": onward, "break": breaking, "continue": continuing}[st.Keyword]
+	return func(*frame) flow { return how }
 }
 
-func (m *machine) loop(st *syntax.Loop, s *scope) (flow, value.Value) {
-	how, result := onward, value.None
-	round := func() bool {
-		how, result = m.block(st.Body, s)
-		return how == onward || how == continuing
-	}
-	if st.Target == nil {
-		for value.Truth(m.eval(st.X, s)) && round() {
-			m.at = st
+func (c *compiler) assert(st *syntax.Assert) func(*frame) {
+	message := c.expr(st.Message)
+	fail := func(fr *frame, hint string) {
+		err := &value.Error{Kind: value.AssertionError, Message: "the assertion is false", Hint: hint}
+		if st.Message != nil {
+			err.Message = value.Str(&fr.m.th, message(fr).box())
 		}
-	} else {
-		m.each(st.X, m.eval(st.X, s), func(item value.Value) bool {
-			m.assign(st.Target, item, s)
-			return round()
-		})
+		fr.m.at = st.Test
+		panic(err)
 	}
-	switch how {
-	case breaking:
-		return onward, value.None
-	case returning:
-		return how, result
-	}
-	return m.block(st.Else, s)
-}
-
-// each goes through the items of v, which is the value of x.
-func (m *machine) each(x syntax.Expr, v value.Value, yield func(value.Value) bool) {
-	m.at = x
-	value.Each(&m.th, v)(func(item value.Value) bool {
-		more := yield(item)
-		m.at = x
-		return more
-	})
-}
-
-func (m *machine) jump(st *syntax.Jump, s *scope) (flow, value.Value) {
-	switch {
-	case st.X != nil:
-		return returning, m.eval(st.X, s)
-	case st.Keyword == "return":
-		return returning, value.None
-	case st.Keyword == "break":
-		return breaking, value.None
-	case st.Keyword == "continue":
-		return continuing, value.None
-	}
-	return onward, value.None
-}
-
-func (m *machine) assert(st *syntax.Assert, s *scope) {
-	err := value.Errorf(value.AssertionError, "the assertion is false")
 	if chain, ok := st.Test.(*syntax.Chain); ok && chain.Level == syntax.Comparison {
-		holds, left, right := m.comparison(chain, s)
-		if holds {
-			return
+		compare := c.comparisons(chain)
+		return func(fr *frame) {
+			if holds, left, right := compare(fr); !holds {
+				fail(fr, fmt.Sprintf("the left side is %s, and the right side is %s", value.Brief(&fr.m.th, left.box()), value.Brief(&fr.m.th, right.box())))
+			}
 		}
-		err.Hint = fmt.Sprintf("the left side is %s, and the right side is %s", value.Brief(&m.th, left), value.Brief(&m.th, right))
-	} else if value.Truth(m.eval(st.Test, s)) {
-		return
 	}
-	if st.Message != nil {
-		err.Message = value.Str(&m.th, m.eval(st.Message, s))
+	holds := c.test(st.Test)
+	return func(fr *frame) {
+		if !holds(fr) {
+			fail(fr, "")
+		}
 	}
-	m.at = st.Test
-	panic(err)
 }
 
-func (m *machine) help(x syntax.Expr, s *scope) string {
-	var text string
-	var found bool
-	switch x := x.(type) {
-	case nil:
-		text, found = m.library.Help(&m.th, "", nil)
-	case *syntax.Name:
-		text, found = m.library.Help(&m.th, x.Text, m.lookup(x, s))
-	case *syntax.Attribute:
-		text, found = m.library.AttributeHelp(m.eval(x.X, s), x.Name.Text)
+func (c *compiler) help(x syntax.Expr) func(*frame) string {
+	whole := c.expr(x)
+	var owner expr
+	if attribute, ok := x.(*syntax.Attribute); ok {
+		owner = c.expr(attribute.X)
 	}
-	if !found {
-		text, _ = m.library.Help(&m.th, m.source.Text[x.Where().Start:x.Where().End], m.eval(x, s))
+	return func(fr *frame) (text string) {
+		m, found := fr.m, false
+		switch x := x.(type) {
+		case nil:
+			text, found = m.library.Help(&m.th, "", nil)
+		case *syntax.Name:
+			v := fr.lookup(x.Text)
+			if v == nil {
+				v = m.library.Lookup(x.Text)
+			}
+			text, found = m.library.Help(&m.th, x.Text, v)
+		case *syntax.Attribute:
+			text, found = m.library.AttributeHelp(owner(fr).box(), x.Name.Text)
+		}
+		if !found {
+			text, _ = m.library.Help(&m.th, m.code.source.Text[x.Where().Start:x.Where().End], whole(fr).box())
+		}
+		return text
 	}
-	return text
 }
 
-// maxFiles is how deep scripts may %run one another.
-const maxFiles = 100
-
-func (m *machine) runFile(path string) {
-	if len(m.callers) >= maxFiles {
-		value.Fail(value.RecursionError, "scripts run one another more than %d deep", maxFiles)
+func withTime(body stmt) stmt {
+	return func(fr *frame) flow {
+		start := time.Now()
+		how := body(fr)
+		fr.m.Note("Wall time: " + duration(time.Since(start)) + "\n")
+		return how
 	}
-	file, err := textfile.ReadScript(path)
-	if err != nil {
-		value.Fail(value.FileError, "%v", err)
-	}
-	if file.Warning != "" {
-		m.Warn(file.Warning + "\n")
-	}
-	m.enter(frame{source: &Source{Name: path, Text: file.Text, IsFile: true}})
-	m.runSource()
-	m.leave()
 }
 
 func duration(d time.Duration) string {

@@ -6,64 +6,129 @@ import (
 	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/lazy"
+	"github.com/starbar-kernel/starbar/lang/internal/foreign"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
-// elsewhere has names that people bring from other systems, and what they are called here.
-var elsewhere = map[string]string{
-	"true": "True", "false": "False", "std": "groebner", "gb": "groebner", "groebner_basis": "groebner",
-	"Ideal": "ideal", "reduce": "normal_form", "subs": "substitute", "deglex": "grlex", "degrevlex": "grevlex",
-	"dp": "grevlex", "lp": "lex", "Dp": "grlex", "oo": "inf", "infinity": "inf", "frozenset": "set", "repr": "str",
-}
-
-var variablePattern = lazy.Regexp(`\p{Ll}\d*`)
+var variablePattern = lazy.Regexp(`\p{Ll}[\d_]*\d'*|\p{Ll}'*`)
 
 // asVariables cuts a name such as x4, xy or x1x2 into variables, or returns nil if it looks like a word.
 func asVariables(name string) []string {
-	const longestProduct = 3
+	const longestProduct, widest = 3, 3 // xz and xyz are products, but dir is not
 	pieces := variablePattern().FindAllString(name, -1)
-	letters := slices.DeleteFunc(slices.Clone(pieces), func(piece string) bool { return len([]rune(piece)) > 1 })
-	if strings.Join(pieces, "") != name || len(letters) > longestProduct || len(letters) > 1 && !slices.IsSorted(pieces) {
+	letters := slices.DeleteFunc(slices.Clone(pieces), func(piece string) bool { return len(piece) > 1 })
+	if strings.Join(pieces, "") != name || len(letters) > longestProduct ||
+		len(letters) > 1 && (!slices.IsSorted(pieces) || letters[len(letters)-1][0]-letters[0][0] > widest) {
 		return nil
 	}
 	return pieces
 }
 
-// unknown is the error for a name that is neither bound nor a product of variables.
-func (m *machine) unknown(name string) *value.Error {
+// unknown is the error for a name that is neither bound nor a product of variables. Brackets may follow it.
+func (fr *frame) unknown(name string, bracketsFollow bool) *value.Error {
+	m := fr.m
 	err := value.Errorf(value.NameError, "%.60s is not defined", name)
 	variables := asVariables(name)
-	switch {
-	case elsewhere[name] != "":
-		return err.WithHint("here it is called %s", elsewhere[name])
-	case m.followsDigit() && strings.TrimRight(name, "0123456789") == "e":
+	stem, index, _ := strings.Cut(name, "_")
+	if _, isInt := value.Unbox(fr.lookup(index)); isInt && m.hasFamily(stem) {
+		return err.WithHint("for the variable whose index is the value of %s, write %s[%[1]s]", index, stem)
+	}
+	if holder := fr.ringWith(name); holder != "" {
+		return err.WithHint("the ring of %s has it, but is not the current one; to bind its variables: ring %[1]s", holder)
+	}
+	if m.followsDigit() && strings.TrimRight(name, "0123456789") == "e" {
 		return err.WithHint("numbers have no e notation: write 1e6 as 10^6")
-	case variables == nil:
-		if near := nearest(name, m.Names()); near != "" {
-			return err.WithHint("did you mean %s?", near)
-		}
-		return err.WithHint("run the cell that defines it first; ? lists the built-in names")
-	case m.ring == nil:
-		variables = sortVariables(append(variables, m.freeVariables()...))
+	}
+	if long := m.longForm(name); long != "" {
+		return err.WithHint("%s", long)
+	}
+	if advice := foreign.Advice(name); advice != "" {
+		return err.WithHint("%s", advice)
+	}
+	if variables != nil && (!bracketsFollow || m.startsWithVariable(name)) {
+		return fr.missingVariables(name, variables)
+	}
+	if near := nearest(name, m.Names()); near != "" {
+		return err.WithHint("did you mean %s?", near)
+	}
+	return err.WithHint("run the cell that defines it first; ? lists the built-in names")
+}
+
+// startsWithVariable tells the factor of y(x + 1) from the function of f(2).
+func (m *machine) startsWithVariable(name string) bool {
+	return name[0] >= 'x' && len(name) <= 3 || m.hasFamily(strings.TrimRight(name, "0123456789_"))
+}
+
+// unknownVariable is the error for a name that can only be meant as one variable.
+func (fr *frame) unknownVariable(name string) *value.Error {
+	if holder := fr.ringWith(name); holder != "" {
+		return fr.unknown(name, false)
+	}
+	return fr.missingVariables(name, []string{name})
+}
+
+func (fr *frame) missingVariables(name string, variables []string) *value.Error {
+	err, r := value.Errorf(value.NameError, "%.60s is not defined", name), fr.m.CurrentRing()
+	if r == nil {
+		variables = sortVariables(append(variables, fr.m.freeVariables()...))
 		err.Hint = "declare the variables first: ring QQ[" + strings.Join(variables, ", ") + "]"
 		if len(variables) > 1 {
 			err.Hint += ", or smallest first: ring QQ[" + strings.Join(variables, " < ") + "]"
 		}
 		return err
 	}
-	variables = sortVariables(slices.DeleteFunc(variables, func(v string) bool { return slices.Contains(m.ring.Names(), v) }))
-	err.Message = strings.Join(variables, " and ") + " is not a variable of " + m.ring.String()
+	variables = sortVariables(slices.DeleteFunc(variables, func(v string) bool { return slices.Contains(value.Symbols(r), v) }))
+	err.Message = strings.Join(variables, " and ") + " is not a variable of " + r.String()
 	if len(variables) > 1 {
-		err.Message = name + " is not defined, nor a product of variables of " + m.ring.String()
+		err.Message = name + " is not defined, nor a product of variables of " + r.String()
 	}
-	return err.WithHint("to add it: ring %s", widened(m.ring, variables))
+	return err.WithHint("to add it: ring %s", widened(r, variables))
+}
+
+// ringWith returns a name that holds a ring in which the other name is a product of variables,
+// or else an ideal of such a ring, as load gives. It returns "" if there is none.
+func (fr *frame) ringWith(name string) (holder string) {
+	for _, candidate := range slices.Concat(fr.scope.names, fr.m.code.module.MemberNames()) {
+		v, ok := fr.lookup(candidate).(value.InRing)
+		if !ok || candidate == "_" || v.Ring() == nil || splittings(&fr.m.th, value.Symbols(v.Ring()), name) == nil {
+			continue
+		}
+		if v.Type() == "ring" {
+			return candidate
+		}
+		if v.Type() == "ideal" && holder == "" {
+			holder = candidate
+		}
+	}
+	return holder
+}
+
+// longForm is the advice for a name such as x2y, if that is Singular's short form of a term.
+func (m *machine) longForm(name string) string {
+	var letters []string
+	r := m.CurrentRing()
+	if r != nil {
+		letters = value.Symbols(r)
+	}
+	if !foreign.IsShortForm(name, letters) {
+		return ""
+	}
+	line := m.code.source.lineAt(m.at.Where().Start)
+	if len(line) > 200 {
+		line = name
+	}
+	long, variables := foreign.LongForm(strings.TrimSpace(line), letters, func(word string) bool { return m.Lookup(word) != nil })
+	if r == nil {
+		return "a power needs its ^: declare ring QQ[" + strings.Join(variables, ", ") + "], and write " + long
+	}
+	return "a power needs its ^: write " + long
 }
 
 func (m *machine) followsDigit() bool {
 	start := m.at.Where().Start
-	return start > 0 && strings.ContainsAny(m.source.Text[start-1:start], "0123456789")
+	return start > 0 && strings.ContainsAny(m.code.source.Text[start-1:start], "0123456789")
 }
 
 func widened(r *poly.Ring, more []string) string {
@@ -77,7 +142,7 @@ func widened(r *poly.Ring, more []string) string {
 // freeVariables guesses which names of the source are meant as variables.
 func (m *machine) freeVariables() []string {
 	const enough = 1 << 16
-	tokens, _ := syntax.Tokens(m.source.Text[:min(len(m.source.Text), enough)])
+	tokens, _ := syntax.Tokens(m.code.source.Text[:min(len(m.code.source.Text), enough)])
 	var free, bound []string
 	binding := false // between for, def or lambda and the end of its names
 	for i, token := range tokens {
@@ -87,6 +152,9 @@ func (m *machine) freeVariables() []string {
 		case token.Kind != syntax.Word || m.Lookup(token.Text) != nil || i > 0 && tokens[i-1].Is("."):
 		case binding || i+1 < len(tokens) && tokens[i+1].Is("="):
 			bound = append(bound, token.Text)
+		case i+3 < len(tokens) && tokens[i+1].Is("[") && tokens[i+2].Kind == syntax.Digits && tokens[i+3].Is("]"):
+			free = append(free, token.Text+tokens[i+2].Text)
+		case i+1 < len(tokens) && (tokens[i+1].Is("[") || tokens[i+1].Is("(") && !m.startsWithVariable(token.Text)):
 		default:
 			free = append(free, token.Text)
 		}

@@ -37,7 +37,7 @@ func (p *parser) startsExpression() bool {
 		return true
 	case Symbol:
 		switch token.Text {
-		case "(", "[", "{", "⟨", "-", "+", "*", "not", "lambda", "True", "False", "None", "∞", "∅", `\frac`:
+		case "(", "[", "{", "⟨", "-", "+", "*", "not", "lambda", "True", "False", "None", "∞", "∅", `\frac`, "∂":
 			return true
 		}
 	}
@@ -85,6 +85,7 @@ func (p *parser) lambda(start int) Expr {
 		return []Stmt{&Jump{x.Where(), "return", x}}
 	})
 	function.Span = p.since(start)
+	function.Source = p.source[start:function.End]
 	return function
 }
 
@@ -129,7 +130,7 @@ func levelOf(token *Token) Level {
 			return Intersection
 		case "+", "-":
 			return Sum
-		case "*", "/", "//", "%":
+		case "*", "/", "//", "%", "@":
 			return Product
 		}
 	}
@@ -139,8 +140,7 @@ func levelOf(token *Token) Level {
 // operator takes an operator of the level, if one comes next.
 func (p *parser) operator(level Level) (string, bool) {
 	token := p.token()
-	// Across lines, factors side by side are far more likely a forgotten comma.
-	if level == Product && !token.StartsLine && (token.Kind == Word || token.Is("(") || token.Is(`\frac`)) {
+	if level == Product && p.atFactor() {
 		return Juxtaposed, true
 	}
 	if levelOf(token) != level {
@@ -153,8 +153,16 @@ func (p *parser) operator(level Level) (string, bool) {
 		return "not in", true
 	case token.Text == "is" && p.accept("not"):
 		return "is not", true
+	case token.Text == "@":
+		return "*", true
 	}
 	return token.Text, true
+}
+
+// atFactor reports whether a factor follows with no operator. Across lines, that is far more likely a forgotten comma.
+func (p *parser) atFactor() bool {
+	token := p.token()
+	return !token.StartsLine && (token.Kind == Word && token.Text != p.stopWord || token.Is("(") || token.Is(`\frac`) || token.Is("∂"))
 }
 
 func (p *parser) signed() Expr {
@@ -207,13 +215,13 @@ func (p *parser) postfix() Expr {
 		switch token := p.token(); {
 		case token.Is("(") && !isArithmetic(x):
 			x = p.call(x)
-		case token.Is("[") && isField(x):
+		case token.Is("[") && (isField(x) || p.generators != nil && p.ahead().Is("]")):
 			x = p.ring(x)
 		case p.accept("["):
 			at := p.subscript()
 			p.expect("]")
 			x = &Index{p.since(start), x, at}
-		case p.accept("."):
+		case !p.atFullStop() && p.accept("."):
 			name := p.name()
 			x = &Attribute{p.since(start), x, name}
 		default:
@@ -255,6 +263,10 @@ func (p *parser) argument(call *Call) {
 		call.Args = append(call.Args, p.expression())
 		return
 	}
+	if p.acceptDoubleStar() {
+		call.Names, call.Args = append(call.Names, ""), append(call.Args, p.expression())
+		return
+	}
 	x := p.item()
 	if p.token().Is("for") {
 		x = p.comprehension(x.Where().Start, "(", nil, x)
@@ -274,14 +286,26 @@ func (p *parser) separator(closer string) {
 func (p *parser) subscript() Expr {
 	defer p.nest()()
 	start := p.token().Start
+	items := []Expr{p.itemOrSlice()}
+	if !p.token().Is(",") {
+		return unstarred(items[0])
+	}
+	for p.accept(",") && !p.token().Is("]") {
+		items = append(items, p.itemOrSlice())
+	}
+	return &Collection{p.since(start), "(", items}
+}
+
+func (p *parser) itemOrSlice() Expr {
+	start := p.token().Start
 	var from Expr
 	if !p.token().Is(":") {
-		from = p.expressions()
+		from = p.item()
 	}
 	if !p.accept(":") {
 		return from
 	}
-	slice := &Slice{From: from}
+	slice := &Slice{From: unstarred(from)}
 	if p.startsExpression() {
 		slice.To = p.expression()
 	}
@@ -307,8 +331,12 @@ func (p *parser) atom() Expr {
 			return &Constant{p.next().Span, token.Text}
 		case "(", "[", "{", "⟨":
 			return p.bracketed()
+		case "∂":
+			return p.derivative()
 		case `\frac`:
-			p.next()
+			if p.next(); p.token().Is("{") && p.ahead().Is("∂") {
+				return p.leibnizFraction(token.Start)
+			}
 			operands := []Expr{p.group(), p.group()}
 			span := p.since(token.Start)
 			return &Paren{span, &Chain{span, Product, operands, []string{"/"}}}

@@ -3,6 +3,9 @@ package syntax
 import (
 	"context"
 	"slices"
+	"strings"
+
+	"github.com/starbar-kernel/starbar/lang/internal/stack"
 )
 
 type parser struct {
@@ -13,15 +16,30 @@ type parser struct {
 	depth  int
 	loops  int
 	scope  *scope // nil at the top level
+	// isBound says whether earlier cells have bound a name. Its answers for yield and raise are kept in usedAsName.
+	isBound    func(name string) bool
+	usedAsName map[string]bool
+	stopWord   string      // ends an expression, where it would otherwise be a factor
+	generators []Variables // of the R.<x, y> = … that is being parsed
 }
 
 // scope collects the names that a function binds.
-type scope struct{ locals, globals, nonlocals []string }
+type scope struct {
+	locals, globals, nonlocals []string
+	yields                     bool
+}
 
 // Parse parses a cell or a script. Its error is an *Error, or the cause of a cancellation.
-func Parse(ctx context.Context, text string) (statements []Stmt, err error) {
+func Parse(ctx context.Context, text string) ([]Stmt, error) {
+	return ParseAfter(ctx, text, func(string) bool { return false })
+}
+
+// ParseAfter is Parse after cells that have bound some names: yield(1) calls a function named yield, if there is one.
+func ParseAfter(ctx context.Context, text string, isBound func(name string) bool) (statements []Stmt, err error) {
 	defer catch(&err)
-	return newParser(scanner{ctx: ctx, text: text}).statements(EOF), nil
+	p := newParser(scanner{ctx: ctx, text: text})
+	p.isBound, p.usedAsName = isBound, map[string]bool{}
+	return p.statements(EOF), nil
 }
 
 // ParseExpr parses one expression, which may run over several lines.
@@ -38,7 +56,7 @@ func newParser(s scanner) *parser {
 
 func (p *parser) whole() Expr {
 	x := p.expressions()
-	if p.token().Kind != EOF {
+	if p.skipFullStop(); p.token().Kind != EOF {
 		panic(p.unexpected("an operator"))
 	}
 	return x
@@ -74,6 +92,30 @@ func (p *parser) expect(symbol string) {
 }
 
 func (p *parser) atWord(word string) bool { return p.token().Kind == Word && p.token().Text == word }
+
+func (p *parser) acceptWord(word string) bool {
+	found := p.atWord(word)
+	if found {
+		p.next()
+	}
+	return found
+}
+
+// atFullStop reports whether the sentence from which a formula was pasted ends here.
+func (p *parser) atFullStop() bool {
+	return p.token().Is(".") && (p.ahead().Kind == Newline || p.ahead().Kind == EOF)
+}
+
+func (p *parser) skipFullStop() {
+	if p.atFullStop() {
+		p.next()
+	}
+}
+
+// acceptDoubleStar takes a **, which the scanner has read as the power.
+func (p *parser) acceptDoubleStar() bool {
+	return p.source[p.token().Start:p.token().End] == "**" && p.accept("^")
+}
 
 func (p *parser) name() *Name {
 	if p.token().Kind != Word {
@@ -116,6 +158,7 @@ func (p *parser) deepen() {
 	if p.depth++; p.depth > MaxNesting {
 		panic(tooDeep(p.token().Span))
 	}
+	stack.Grow(p.depth-1, p.depth)
 }
 
 // bind checks that x can be assigned to, and notes its names as local.
@@ -130,6 +173,10 @@ func (p *parser) bind(x Expr) Expr {
 		return x
 	case *Paren:
 		return p.bind(x.X)
+	case *Call:
+		if name := SubscriptedName(x); name != nil {
+			return p.bind(name)
+		}
 	case *Collection:
 		if x.Bracket == "(" || x.Bracket == "[" {
 			p.bindItems(x.Items)
@@ -158,4 +205,21 @@ func (p *parser) bindItems(items []Expr) {
 func Starred(x Expr) (*Unary, bool) {
 	star, ok := x.(*Unary)
 	return star, ok && star.Op == "*"
+}
+
+// SubscriptedName returns the name x1_2 if call is Macaulay2's x_(1,2), and otherwise nil.
+func SubscriptedName(call *Call) *Name {
+	stem, ok := call.Function.(*Name)
+	if !ok || !strings.HasSuffix(stem.Text, "_") || len(call.Args) == 0 || len(call.Names) > 0 {
+		return nil
+	}
+	indices := make([]int64, len(call.Args))
+	for i, argument := range call.Args {
+		n, ok := argument.(*Number)
+		if !ok || n.Large != nil {
+			return nil
+		}
+		indices[i] = n.Small
+	}
+	return &Name{call.Span, IndexedName(stem.Text, indices)}
 }

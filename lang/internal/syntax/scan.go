@@ -175,16 +175,13 @@ func (s *scanner) number() {
 // name scans the rest of a name that starts at start and has so far been read as prefix.
 func (s *scanner) name(start int, prefix string) {
 	name := prefix + s.skipWhile(InName)
-	if q := s.peek(); (q == '"' || q == '\'') && isStringPrefix(name) {
+	if isStringPrefix(name) && opensString(s.rest()) {
 		s.quoted(start)
 		return
 	}
-	var long strings.Builder
-	for piece := name; strings.HasSuffix(piece, "_") && s.peek() == '{'; {
-		piece = s.bracedIndex() + s.skipWhile(InName)
-		long.WriteString(piece)
+	if !keywords[name] {
+		name += s.decorations(name)
 	}
-	name += long.String()
 	if !isDigit(rune(name[len(name)-1])) && keywords[name] {
 		s.emit(Symbol, name, start)
 		return
@@ -199,6 +196,31 @@ func (s *scanner) name(start int, prefix string) {
 		}
 	}
 	s.emit(Word, NormalName(name), start)
+}
+
+// decorations scans the primes and the indices in braces that continue a name.
+func (s *scanner) decorations(name string) string {
+	var more strings.Builder
+	for piece := name; ; more.WriteString(piece) {
+		if strings.HasSuffix(piece, "_") && s.peek() == '{' {
+			piece = s.bracedIndex()
+		} else if piece = s.prime(); piece == "" {
+			return more.String()
+		}
+		piece += s.skipWhile(InName)
+	}
+}
+
+func (s *scanner) prime() string {
+	if rest := s.rest(); rest != "" && (rest[0] == '\'' || rest[0] >= utf8.RuneSelf || strings.HasPrefix(rest, `^\`) || strings.HasPrefix(rest, `^{\`)) {
+		for _, prime := range primes {
+			if strings.HasPrefix(rest, prime[0]) {
+				s.at += len(prime[0])
+				return prime[1]
+			}
+		}
+	}
+	return ""
 }
 
 // bracedIndex reads {10} as 10 and {1,2} as 1_2.

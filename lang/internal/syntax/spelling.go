@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +12,7 @@ import (
 // operators has the longer spellings first.
 var operators = []string{
 	"**=", "//=", "...", "**", "//", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", "%=", "^=", "|=", "&=", "..",
-	"+", "-", "*", "/", "%", "^", "|", "&", "<", ">", "=", "(", ")", "[", "]", "{", "}", ",", ":", ";", ".", "?",
+	"+", "-", "*", "/", "%", "^", "|", "&", "<", ">", "=", "(", ")", "[", "]", "{", "}", ",", ":", ";", ".", "?", "@",
 }
 
 // respelled maps what papers print, and the LaTeX behind it, to a symbol. The empty one is space.
@@ -19,7 +20,7 @@ var respelled = map[string]string{
 	"**": "^", "**=": "^=", "...": "..",
 	"−": "-", "–": "-", "‐": "-", "·": "*", "⋅": "*", "×": "*", "∗": "*", "∙": "*", "⁄": "/", "ˆ": "^",
 	"≤": "<=", "≥": ">=", "≠": "!=", "∈": "in", "∪": "|", "∩": "&", "⊆": "<=", "…": "..", "⋯": "..",
-	"⟨": "⟨", "⟩": "⟩", "\u3008": "⟨", "\u3009": "⟩", "∅": "∅", "∞": "∞", "$": "",
+	"⟨": "⟨", "⟩": "⟩", "\u3008": "⟨", "\u3009": "⟩", "∅": "∅", "∞": "∞", "∂": "∂", `\partial`: "∂", "$": "",
 	`\{`: "{", `\}`: "}", `\lbrace`: "{", `\rbrace`: "}", `\langle`: "⟨", `\rangle`: "⟩",
 	`\cdot`: "*", `\times`: "*", `\ast`: "*", `\frac`: `\frac`, `\tfrac`: `\frac`, `\dfrac`: `\frac`,
 	`\le`: "<=", `\leq`: "<=", `\ge`: ">=", `\geq`: ">=", `\ne`: "!=", `\neq`: "!=", `\in`: "in",
@@ -76,7 +77,7 @@ func NormalName(name string) string {
 	var normal strings.Builder
 	var previous rune
 	for i, r := range name {
-		if r != '_' || !unicode.IsLetter(previous) || i+1 == len(name) || !isDigit(rune(name[i+1])) {
+		if r != '_' || !unicode.IsLetter(previous) && previous != '\'' || i+1 == len(name) || !isDigit(rune(name[i+1])) {
 			normal.WriteRune(r)
 		}
 		previous = r
@@ -87,8 +88,20 @@ func NormalName(name string) string {
 // IsName reports whether text is one name in its normal form.
 func IsName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
-	return startsName(first) && strings.TrimFunc(text, InName) == "" && !keywords[text] && NormalName(text) == text
+	return startsName(first) && strings.TrimFunc(strings.ReplaceAll(text, "'", ""), InName) == "" && !keywords[text] && NormalName(text) == text
 }
+
+// IndexedName returns the name that x[1, 2] and x_(1,2) stand for: x1_2.
+func IndexedName(stem string, indices []int64) string {
+	name := strings.TrimSuffix(stem, "_")
+	for _, index := range indices {
+		name += "_" + strconv.FormatInt(index, 10)
+	}
+	return NormalName(name)
+}
+
+// primes are the spellings of the mark in x', with what each adds to the name.
+var primes = [][2]string{{"'", "'"}, {"′", "'"}, {"’", "'"}, {"″", "''"}, {`^\prime`, "'"}, {`^{\prime}`, "'"}, {`^{\prime\prime}`, "''"}}
 
 // leading returns the characters of the set with which text starts.
 func leading(text, set string) string { return text[:len(text)-len(strings.TrimLeft(text, set))] }

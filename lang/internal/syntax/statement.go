@@ -7,13 +7,8 @@ import (
 
 // absent says what to do without the statements of Python that the language lacks.
 var absent = map[string]string{
-	"import": "every function is built in; %run FILE.sb brings in your own",
-	"from":   "every function is built in; %run FILE.sb brings in your own",
-	"class":  "use tuples and dicts",
-	"try":    "an error ends the cell and keeps the variables",
-	"raise":  `write: assert False, "why"`,
-	"with":   "load and save open and close files themselves",
-	"yield":  "return a list",
+	"class": "use tuples and dicts",
+	"with":  "load and save open and close files themselves",
 }
 
 func (p *parser) statements(until Kind) []Stmt {
@@ -34,6 +29,8 @@ func (p *parser) line(until Kind) []Stmt {
 		return []Stmt{p.loop()}
 	case token.Is("def"):
 		return []Stmt{p.def()}
+	case p.atWord("try") && p.ahead().Is(":"):
+		return []Stmt{p.try()}
 	case token.Kind == Magic:
 		return []Stmt{p.magic(until)}
 	}
@@ -45,6 +42,7 @@ func (p *parser) simpleStatements() []Stmt {
 	for {
 		statement := p.simple()
 		statements = append(statements, statement)
+		p.skipFullStop()
 		more := p.accept(";")
 		if evaluate, ok := statement.(*Evaluate); ok {
 			evaluate.Quiet = more
@@ -120,6 +118,11 @@ func (p *parser) def() Stmt {
 	function := &Function{Span: p.since(start), Name: name.Text, Params: params}
 	function.Signature = p.source[name.Start:function.End]
 	p.functionBody(function, p.block)
+	last := p.at - 1
+	for p.tokens[last].Start == p.tokens[last].End { // line breaks and the ends of blocks
+		last--
+	}
+	function.Source = p.source[start:p.tokens[last].End]
 	return &Assign{function.Span, []Expr{p.bind(name)}, function}
 }
 
@@ -127,15 +130,22 @@ func (p *parser) params(closer string) []Param {
 	var params []Param
 	var defaults, rest bool
 	for !p.accept(closer) {
-		param := Param{Rest: !rest && p.accept("*")}
+		if len(params) > 0 && params[len(params)-1].Keywords {
+			panic(errorAt(p.token().Span, "no parameter may follow the one with **"))
+		}
+		param := Param{Named: rest, Keywords: p.acceptDoubleStar()}
+		if param.Rest = !rest && !param.Keywords && p.accept("*"); param.Rest && p.accept(",") {
+			rest = true
+			continue
+		}
 		name := p.name()
 		param.Name = name.Text
 		if slices.ContainsFunc(params, func(other Param) bool { return other.Name == name.Text }) {
 			panic(errorAt(name.Span, "the parameter %s is named twice", name.Text))
 		}
-		if rest = rest || param.Rest; !param.Rest && p.accept("=") {
+		if rest = rest || param.Rest; !param.Rest && !param.Keywords && p.accept("=") {
 			param.Default, defaults = p.expression(), true
-		} else if defaults && !rest {
+		} else if defaults && !rest && !param.Keywords {
 			panic(errorAt(name.Span, "%s needs a default, as the parameter before it has one", name.Text))
 		}
 		params = append(params, param)
@@ -154,7 +164,7 @@ func (p *parser) functionBody(function *Function, parse func() []Stmt) {
 	p.scope, p.loops = inner, 0
 	function.Body = parse()
 	p.scope, p.loops = outer, loops
-	function.Globals = inner.globals
+	function.Globals, function.IsGenerator = inner.globals, inner.yields
 	function.Locals = slices.DeleteFunc(inner.locals, func(name string) bool {
 		return slices.Contains(inner.globals, name) || slices.Contains(inner.nonlocals, name)
 	})
@@ -212,6 +222,20 @@ func (p *parser) simple() Stmt {
 		return p.help(token.Start)
 	case p.atWord("ring") && (p.ahead().Kind == Word || p.ahead().Is("(")):
 		return p.useRing()
+	case p.atSageRing():
+		return p.sageRing()
+	case p.atSoftKeyword("raise"):
+		return p.raise()
+	case p.atSoftKeyword("yield"):
+		return p.yield()
+	case p.atWord("import") && p.ahead().Kind == Word:
+		return p.importModule()
+	case p.atWord("from") && p.ahead().Kind == Word:
+		return p.importFrom()
+	case (p.atWord("except") || p.atWord("finally")) && p.ahead().Is(":"):
+		panic(errorAt(token.Span, "'%s' follows no 'try'", token.Text).withHint("line it up with its try"))
+	case token.Is("@"):
+		panic(errorAt(token.Span, "the language has no decorators").withHint("after the def, write: f = decorator(f)"))
 	case token.Kind == Word && absent[token.Text] != "" && (p.ahead().Kind == Word || p.ahead().Is(":")):
 		panic(errorAt(token.Span, "the language has no '%s'", token.Text).withHint(absent[token.Text]))
 	}

@@ -14,6 +14,24 @@ func isStringPrefix(name string) bool {
 	return false
 }
 
+// opensString tells the quote of f'…' from the prime of f', which no quote follows in its line.
+func opensString(text string) bool {
+	after, single := strings.CutPrefix(text, "'")
+	if !single {
+		return strings.HasPrefix(text, `"`)
+	}
+	next, _ := utf8.DecodeRuneInString(after)
+	end := strings.IndexAny(after, "'\\\n")
+	return InName(next) || next == '{' || end >= 0 && after[end] != '\n'
+}
+
+// endsInName reports whether a ' after text is a prime.
+func endsInName(text string) bool {
+	text = strings.TrimRight(text, "'")
+	word := strings.TrimLeft(text[len(strings.TrimRightFunc(text, InName)):], "0123456789")
+	return word != "" && !keywords[word] && !isStringPrefix(word)
+}
+
 // Unclosed is the message of the Error for a string without its closing quote.
 const Unclosed = "this string is never closed"
 
@@ -126,14 +144,14 @@ func (p *parser) field(start, limit int) (Part, int) {
 
 // fieldEnd finds the first of the stops that is outside brackets and quotes.
 func (p *parser) fieldEnd(opening, from, limit int, stops string) int {
-	depth, quote := 0, byte(0)
+	depth, quote, code := 0, byte(0), from // code is where the last string ended
 	for at := from; at < limit; at++ {
 		switch c := p.source[at]; {
 		case quote != 0:
 			if c == quote {
-				quote = 0
+				quote, code = 0, at+1
 			}
-		case c == '"' || c == '\'':
+		case c == '"' || c == '\'' && !endsInName(p.source[code:at]):
 			quote = c
 		case depth == 0 && strings.IndexByte(stops, c) >= 0 && !strings.HasPrefix(p.source[at:], "!="):
 			return at

@@ -90,7 +90,8 @@ var keywords = map[string]bool{
 	"True": true, "False": true, "None": true,
 }
 
-// Keywords lists the words of the grammar. Of these, ring and order are also free as names.
-func Keywords() []string {
-	return append(slices.Sorted(maps.Keys(keywords)), "order", "ring")
-}
+// softKeywords are keywords only where a name could not stand.
+var softKeywords = []string{"as", "except", "finally", "from", "import", "order", "raise", "ring", "try", "yield"}
+
+// Keywords lists the words of the grammar, including those that are also free as names.
+func Keywords() []string { return append(slices.Sorted(maps.Keys(keywords)), softKeywords...) }

@@ -82,7 +82,7 @@ type (
 		Span
 		Test, Then, Else Expr
 	}
-	// Call is Function(Args), of which the last len(Names) have keywords.
+	// Call is Function(Args), of which the last len(Names) have keywords. That of **dict is empty.
 	Call struct {
 		Span
 		Function Expr
@@ -109,16 +109,24 @@ type (
 	Function struct {
 		Span
 		Name, Signature string
+		Source          string // all of it
+		IsGenerator     bool
 		Params          []Param
 		Body            []Stmt
 		Locals, Globals []string // the parameters are the first locals
 	}
-	// Ring is Field[Variables] order Order.
+	// Ring is Field[Variables] order Order. Without a Field it is the list of the variables' names.
 	Ring struct {
 		Span
 		Field, Order Expr // Order may be nil
 		Variables    []Variables
 		Ascending    bool
+	}
+	// Derivative is ∂_x^2 ∂_y X.
+	Derivative struct {
+		Span
+		By []Partial
+		X  Expr
 	}
 )
 
@@ -133,15 +141,38 @@ type Part struct {
 // Clause is "for Target in X", or "if X" without a Target.
 type Clause struct{ Target, X Expr }
 
-// Param is a parameter of a Function. Rest marks *name.
+// Param is a parameter of a Function. Rest marks *name, Keywords marks **name, and Named one after a *.
 type Param struct {
-	Name    string
-	Default Expr
-	Rest    bool
+	Name                  string
+	Default               Expr
+	Rest, Keywords, Named bool
 }
 
 // Variables is one variable of a Ring, or First..Last.
-type Variables struct{ First, Last *Name }
+type Variables struct{ First, Last *Variable }
+
+// Variable is a name, with the indices of x[1], x(1) or x_(1,2) if it is written so.
+type Variable struct {
+	Span
+	Name    string
+	Indices []Expr
+}
+
+// Partial is one ∂ of a Derivative. Its Variables are run together, and its Order may be nil.
+type Partial struct {
+	Variables *Name
+	Order     Expr
+}
+
+// Handler is "except Kinds as Name". Both may be nil.
+type Handler struct {
+	Kinds Expr
+	Name  *Name
+	Body  []Stmt
+}
+
+// Alias is "Name as As" in an Import. Without an "as", both are the same.
+type Alias struct{ Name, As *Name }
 
 // Level is the precedence of a Chain, from the loosest.
 type Level int
@@ -209,10 +240,35 @@ type (
 		Span
 		Targets []Expr
 	}
-	// UseRing makes a ring the current one and binds its variables.
+	// UseRing makes a ring the current one and binds its variables. Sage's R.<x> = … binds the Name too.
 	UseRing struct {
 		Span
+		X    Expr
+		Name *Name
+	}
+	// Try is try, except, else and finally.
+	Try struct {
+		Span
+		Body, Else, Finally []Stmt
+		Handlers            []Handler
+	}
+	// Raise raises X, or without it the error that is being handled.
+	Raise struct {
+		Span
 		X Expr
+	}
+	// Yield gives X, which may be nil, or with From each item of X.
+	Yield struct {
+		Span
+		X    Expr
+		From bool
+	}
+	// Import is "import Module as As", "from Module import Names", or with neither "from Module import *".
+	Import struct {
+		Span
+		Module *Name // with its dots
+		As     *Name
+		Names  []Alias
 	}
 	// Help is ?X, or ? alone.
 	Help struct {

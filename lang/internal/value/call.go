@@ -28,9 +28,9 @@ type Signature struct {
 	Params []Param
 }
 
-// Bind returns the value of each parameter, with spare room for more values.
-func (s *Signature) Bind(args Args, spare int) []Value {
-	bound := make([]Value, len(s.Params), len(s.Params)+spare)
+// Bind returns the value of each parameter.
+func (s *Signature) Bind(args Args) []Value {
+	bound := make([]Value, len(s.Params))
 	s.BindInto(bound, args)
 	return bound
 }
@@ -94,6 +94,9 @@ func (s *Signature) misuse(argument int, format string, details ...any) *Error {
 	err.Argument = argument
 	return err
 }
+
+// Method is a function that a kind of value has.
+type Method func(th *Thread, owner Value, args Args) Value
 
 // Call calls a function with positional arguments.
 func Call(th *Thread, function Value, args ...Value) Value {

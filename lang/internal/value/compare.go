@@ -10,8 +10,17 @@ func Equal(th *Thread, a, b Value) bool {
 	th.Poll()
 	switch a.(type) {
 	case Number, Bool:
+		if m, ok := Unbox(a); ok {
+			if n, ok := Unbox(b); ok {
+				return m == n
+			}
+		}
 		if p, ok := b.(Poly); ok {
 			return p.Equal(th, a)
+		}
+		if exact, ok := b.(Exact); ok {
+			order, ok := exact.Compare(th, a)
+			return ok && order == 0
 		}
 		x, _ := AsNumber(a)
 		y, ok := AsNumber(b)
@@ -45,7 +54,15 @@ func Less(th *Thread, a, b Value, orEqual bool) bool {
 
 // Compare orders numbers, strings, lists and tuples as Python does, and polynomials by their ring's order.
 func Compare(th *Thread, a, b Value) int {
+	if m, ok := Unbox(a); ok {
+		if n, ok := Unbox(b); ok {
+			return cmp.Compare(m, n)
+		}
+	}
 	if order, ok := compareNumbers(a, b); ok {
+		return order
+	}
+	if order, ok := compareExact(th, a, b); ok {
 		return order
 	}
 	switch a := a.(type) {
@@ -90,6 +107,17 @@ func compareNumbers(a, b Value) (int, bool) {
 	i, leftInfinite := a.(Infinity)
 	j, rightInfinite := b.(Infinity)
 	return cmp.Compare(i, j), (leftOK || leftInfinite) && (rightOK || rightInfinite)
+}
+
+func compareExact(th *Thread, a, b Value) (int, bool) {
+	if exact, ok := a.(Exact); ok {
+		return exact.Compare(th, b)
+	}
+	if exact, ok := b.(Exact); ok {
+		order, ok := exact.Compare(th, a)
+		return -order, ok
+	}
+	return 0, false
 }
 
 func compareItems(th *Thread, a, b []Value, compare func(*Thread, Value, Value) int) int {

@@ -2,6 +2,7 @@ package value
 
 // Dict maps keys to values, in the order in which the keys came. The zero Dict is empty.
 type Dict struct {
+	Guard
 	table
 	values []Value
 }
@@ -29,22 +30,41 @@ func (d *Dict) Get(th *Thread, key Value) Value {
 
 // Put gives key a value.
 func (d *Dict) Put(th *Thread, key, v Value) {
+	d.WillChange(d)
 	if place, added := d.add(th, key); added {
-		d.values = append(d.values, v)
+		d.values = append(grown(d.values), v)
 	} else {
 		d.values[place] = v
 	}
 }
 
+// GetInt is Get for a small integer.
+func (d *Dict) GetInt(th *Thread, key int64) Value {
+	if place := d.findInt(th, key); place >= 0 {
+		return d.values[place]
+	}
+	return nil
+}
+
+// PutInt is Put for a small integer.
+func (d *Dict) PutInt(th *Thread, key int64, v Value) {
+	if place := d.findInt(th, key); place >= 0 && !d.shared {
+		d.values[place] = v
+	} else {
+		d.Put(th, Box(key), v)
+	}
+}
+
 // Delete removes key, and reports whether it was there.
 func (d *Dict) Delete(th *Thread, key Value) bool {
+	d.WillChange(d)
 	place := d.remove(th, key)
 	if place < 0 {
 		return false
 	}
 	d.values[place] = nil
 	if d.isSparse() {
-		*d = Dict{table{members: d.Keys()}, d.Values()}
+		d.table, d.values = table{members: d.Keys()}, d.Values()
 	}
 	return true
 }

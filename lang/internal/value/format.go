@@ -23,6 +23,9 @@ func Format(th *Thread, v Value, specification string) string {
 		panic(Errorf(ValueError, "%q is not a format", specification).WithHint("formats look like >10, 05d, ',' and .3f"))
 	}
 	spec := formatSpec{m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8]}
+	if exact, ok := v.(Exact); ok && spec.kind == "f" {
+		v = exact.Round(th, spec.places())
+	}
 	if n, ok := v.(Number); ok && spec.kind != "s" {
 		return spec.number(n)
 	}
@@ -52,12 +55,16 @@ func (spec formatSpec) number(n Number) string {
 	return spec.pad(sign+text, ">")
 }
 
-func (spec formatSpec) digits(n Number) string {
+func (spec formatSpec) places() int {
 	places, err := strconv.Atoi(spec.precision)
 	if err != nil {
-		places = 6
+		return 6
 	}
-	switch {
+	return places
+}
+
+func (spec formatSpec) digits(n Number) string {
+	switch places := spec.places(); {
 	case spec.kind == "%":
 		return decimal(arithmetic("*", n, Int(100)).(Number), places) + "%"
 	case spec.kind == "f":

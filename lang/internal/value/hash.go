@@ -34,11 +34,13 @@ func (s scalars) clashes(t scalars) bool {
 func Hash(th *Thread, v Value) uint64 { return hash(th, v, new(scalars)) }
 
 func hash(th *Thread, v Value, held *scalars) uint64 {
-	if n, ok := AsNumber(v); ok {
-		*held |= numbers
-		return hashElement(n.Element)
-	}
 	switch v := v.(type) {
+	case Number:
+		*held |= numbers
+		return hashElement(v.Element)
+	case Bool:
+		n, _ := AsNumber(v)
+		return hash(th, n, held)
 	case Poly:
 		return hashPoly(v, held)
 	case String:
@@ -62,6 +64,11 @@ func hashItems(th *Thread, items []Value, held *scalars, combine func(a, b uint6
 	defer th.ascend()
 	h := uint64(len(items))
 	for _, item := range items {
+		if n, ok := Unbox(item); ok {
+			*held |= numbers
+			h = combine(h, uint64(n))
+			continue
+		}
 		th.Poll()
 		h = combine(h, hash(th, item, held))
 	}
@@ -70,7 +77,10 @@ func hashItems(th *Thread, items []Value, held *scalars, combine func(a, b uint6
 
 func hashElement(c field.Element) uint64 {
 	if small, ok := c.Int64(); ok {
-		return mix(uint64(small), 2)
+		return uint64(small)
+	}
+	if !c.IsNumber() {
+		return hashText(c.String())
 	}
 	h := uint64(c.Rat().Sign())
 	for _, word := range c.Rat().Num().Bits() {
@@ -81,8 +91,12 @@ func hashElement(c field.Element) uint64 {
 
 // hashPoly ignores the term order, so that like polynomials of two rings meet and are reported.
 func hashPoly(p Poly, held *scalars) uint64 {
-	if _, constant := p.AsConstant(); constant {
-		*held |= residues
+	if c, constant := p.AsConstant(); constant && c.IsNumber() {
+		if p.Ring().Field().Characteristic() == 0 {
+			*held |= numbers
+		} else {
+			*held |= residues
+		}
 	}
 	var sum uint64
 	for i := range p.Len() {

@@ -64,6 +64,8 @@ func Index(th *Thread, v, index Value) Value {
 			return found
 		}
 		panic(MissingKey(th, index))
+	case Indexer:
+		return v.Index(th, index)
 	case Sequence:
 		if isSlice {
 			return pick(th, v, slice.within(v.Len()))
@@ -106,7 +108,7 @@ func pick(th *Thread, v Sequence, places Range) Value {
 	if _, ok := v.(Tuple); ok {
 		return Tuple(items)
 	}
-	return &List{items}
+	return &List{Items: items}
 }
 
 // SetIndex does v[index] = item, or del v[index] if item is nil.
@@ -126,6 +128,7 @@ func SetIndex(th *Thread, v, index, item Value) {
 }
 
 func (l *List) setIndex(th *Thread, index, item Value) {
+	l.WillChange(l)
 	slice, isSlice := index.(*Slice)
 	if !isSlice {
 		if at := Place(th, index, l.Len()); item != nil {

@@ -14,13 +14,42 @@ type Number struct{ field.Element }
 // Int returns the number n.
 func Int[T ~int | ~int32 | ~int64](n T) Number { return Number{field.QQ.FromInt(int64(n))} }
 
+// IsSmall reports whether an integer is one that [Unbox] returns. Two of them add up without overflow.
+func IsSmall(n int64) bool { return -1<<62 < n && n < 1<<62 }
+
+// common are the integers from leastCommon on, which are boxed once and for all.
+var common = func() (boxed [1280]Value) {
+	for i := range boxed {
+		boxed[i] = Int(leastCommon + i)
+	}
+	return boxed
+}()
+
+const leastCommon = -255
+
+// Box is Int as a Value, which for the commonest integers takes no memory.
+func Box(n int64) Value {
+	if i := uint64(n - leastCommon); i < uint64(len(common)) {
+		return common[i]
+	}
+	return Int(n)
+}
+
+// Unbox returns v if it is a Number and a small integer.
+func Unbox(v Value) (int64, bool) {
+	if n, ok := v.(Number); ok {
+		return n.Int64()
+	}
+	return 0, false
+}
+
 // BigInt returns the number n.
 func BigInt(n *big.Int) Number { return Rat(new(big.Rat).SetInt(n)) }
 
 // Rat returns the number r, which must not be changed afterwards.
 func Rat(r *big.Rat) Number { return Number{Must(field.QQ.FromRat(r))} }
 
-// AsNumber returns v if it is a number, a truth value or a constant polynomial over QQ.
+// AsNumber returns v if it is a number, a truth value or a rational constant of a ring.
 func AsNumber(v Value) (Number, bool) {
 	switch v := v.(type) {
 	case Number:
@@ -31,8 +60,9 @@ func AsNumber(v Value) (Number, bool) {
 		}
 		return Int(0), true
 	case Poly:
-		c, ok := v.AsConstant()
-		return Number{c}, ok && v.Ring().Field() == field.QQ
+		if c, ok := v.AsConstant(); ok && c.IsNumber() && v.Ring().Field().Characteristic() == 0 {
+			return Number{c}, true
+		}
 	}
 	return Number{}, false
 }

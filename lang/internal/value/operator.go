@@ -82,7 +82,7 @@ func concatenate(th *Thread, a, b Value) Value {
 		}
 	case *List:
 		if b, ok := b.(*List); ok {
-			return &List{concat(th, a.Items, b.Items)}
+			return &List{Items: concat(th, a.Items, b.Items)}
 		}
 	}
 	return nil
@@ -114,7 +114,7 @@ func repeat(th *Thread, v, times Value) Value {
 	case Tuple:
 		return Tuple(repeated(v))
 	case *List:
-		return &List{repeated(v.Items)}
+		return &List{Items: repeated(v.Items)}
 	}
 	return nil
 }
@@ -124,13 +124,14 @@ func InPlace(th *Thread, op string, a, b Value) Value {
 	switch a := a.(type) {
 	case *List:
 		if op == "+" && CanIterate(b) {
+			a.WillChange(a)
 			more := Items(th, b)
 			th.ReserveItems(int64(len(a.Items) + len(more)))
 			a.Items = append(a.Items, more...)
 			return a
 		}
 	case *Set:
-		if other, ok := b.(*Set); ok && !a.frozen && (op == "|" || op == "-" || op == "&") {
+		if other, ok := b.(*Set); ok && !a.frozen.Load() && (op == "|" || op == "-" || op == "&") {
 			a.update(th, op, other)
 			return a
 		}
@@ -185,6 +186,7 @@ func IsArithmetic(v Value) bool {
 // pairs, since a long sum would otherwise take quadratic time.
 type Summation struct {
 	total   Value
+	small   int64       // to be added to total, which is then an integer
 	pending []poly.Poly // to be added to total, which is then a Poly; each is under half the one before
 }
 
@@ -193,6 +195,12 @@ func Sum(first Value) Summation { return Summation{total: first} }
 
 // Add adds v if op is +, and subtracts it if op is -.
 func (s *Summation) Add(th *Thread, op string, v Value) {
+	if n, ok := Unbox(v); ok && op == "+" && IsSmall(s.small+n) {
+		if _, isSmall := Unbox(s.total); isSmall {
+			s.small += n
+			return
+		}
+	}
 	total, ok := s.total.(Poly)
 	if !ok || !IsArithmetic(v) {
 		s.total = Binary(th, op, s.Total(th), v)
@@ -211,6 +219,9 @@ func (s *Summation) Add(th *Thread, op string, v Value) {
 
 // Total returns the sum so far.
 func (s *Summation) Total(th *Thread) Value {
+	if s.small != 0 {
+		s.total, s.small = arithmetic("+", s.total.(Number), Int(s.small)), 0
+	}
 	if len(s.pending) > 0 {
 		total := s.total.(Poly)
 		s.total, s.pending = Poly{Must(total.Ring().Sum(th.Ctx, append(s.pending, total.Poly)))}, nil

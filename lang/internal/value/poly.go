@@ -2,6 +2,7 @@ package value
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,9 +22,9 @@ func Polynomial(p poly.Poly) Value { return Poly{p} }
 // Term returns t as a value.
 func Term(r *poly.Ring, t monomial.Term) Value { return Poly{r.FromTerm(t)} }
 
-// Coefficient returns a number over QQ, and otherwise a constant, which keeps its modulus.
+// Coefficient returns a number if c is rational, and otherwise a constant, which keeps its field.
 func Coefficient(r *poly.Ring, c field.Element) Value {
-	if r.Field() == field.QQ {
+	if r.Field().Characteristic() == 0 && c.IsNumber() {
 		return Number{c}
 	}
 	return Poly{r.Constant(c)}
@@ -104,7 +105,7 @@ func (p Poly) Binary(th *Thread, op string, left, right Value) Value {
 func divide(th *Thread, op string, f, g poly.Poly) Value {
 	r := f.Ring()
 	if g.IsZero() {
-		if r.Field() == field.QQ {
+		if r.Field().Characteristic() == 0 {
 			Check(field.ErrDivisionByZero)
 		}
 		Fail(ZeroDivisionError, "division by zero: the denominator is 0 in %s", r.Field())
@@ -141,7 +142,14 @@ func polynomialPower(th *Thread, left, right Value) Value {
 	}
 	n, isInt := AsInt(exponent)
 	if c, constant := base.AsConstant(); constant && isInt {
-		return Poly{base.Ring().Constant(residuePower(base.Ring().Field(), c, exponent.Rat().Num()))}
+		switch f := base.Ring().Field(); {
+		case c.IsNumber():
+			return Poly{base.Ring().Constant(residuePower(f, c, exponent.Rat().Num()))}
+		case f.Order() > 0: // the units are a group of one element fewer
+			return Poly{base.Ring().Constant(f.Pow(c, new(big.Int).Mod(exponent.Rat().Num(), big.NewInt(f.Order()-1)).Int64()))}
+		case n < 0:
+			base, n = Poly{base.Ring().Constant(Must(f.Inv(c)))}, -n
+		}
 	}
 	if !isInt || n < 0 {
 		panic(Errorf(ValueError, "the exponent of a polynomial must be an integer from 0 up, and this is %s", Brief(th, right)))
@@ -161,7 +169,7 @@ func residuePower(f field.Field, c field.Element, n *big.Int) field.Element {
 func (p Poly) Equal(_ *Thread, other Value) bool {
 	c, constant := p.AsConstant()
 	if q, ok := other.(Poly); ok {
-		if d, ok := q.AsConstant(); ok && constant && p.Ring().Field() == q.Ring().Field() {
+		if d, ok := q.AsConstant(); ok && constant && shareField(p, q, c.IsNumber() || d.IsNumber()) {
 			return c.Equal(d)
 		}
 		SameRing(p.Ring(), q.Ring())
@@ -173,6 +181,28 @@ func (p Poly) Equal(_ *Thread, other Value) bool {
 	}
 	d, err := p.Ring().Field().FromRat(n.Rat())
 	return err == nil && c.Equal(d)
+}
+
+// shareField reports whether two constants can be compared. A number lies in every field over its prime field.
+func shareField(p, q Poly, oneIsNumber bool) bool {
+	f, g := p.Ring().Field(), q.Ring().Field()
+	return f == g || oneIsNumber && f.Base() == g.Base()
+}
+
+// Symbols returns the names that a ring binds: its variables, and then its field's parameters or generator.
+func Symbols(r *poly.Ring) []string {
+	if others := r.Field().Names(); len(others) > 0 {
+		return slices.Concat(r.Names(), others)
+	}
+	return r.Names()
+}
+
+// Symbol returns the value of the i-th of the [Symbols].
+func Symbol(r *poly.Ring, i int) Poly {
+	if i < r.NumVars() {
+		return Poly{r.Variable(i)}
+	}
+	return Poly{r.Constant(r.Field().Generator(i - r.NumVars()))}
 }
 
 // Ring is a polynomial ring.
@@ -189,7 +219,7 @@ func (r Ring) Equal(_ *Thread, other Value) bool {
 	return ok && r.R.Equal(s.R)
 }
 
-// Field is QQ or GF(p).
+// Field is a field of coefficients.
 type Field struct{ field.Field }
 
 func (Field) Type() string          { return "field" }
@@ -237,4 +267,21 @@ func SplitIndex(name string) (stem string, index int, ok bool) {
 	stem = strings.TrimRight(name, "0123456789")
 	index, err := strconv.Atoi(name[len(stem):])
 	return stem, index, err == nil && strconv.Itoa(index) == name[len(stem):]
+}
+
+// orderNames are the names of the term orders here, in Sage, Singular, Macaulay2 and Maple.
+var orderNames = map[string]monomial.Order{
+	"lex": monomial.Lex, "lp": monomial.Lex, "Lex": monomial.Lex, "plex": monomial.Lex,
+	"grlex": monomial.GrLex, "deglex": monomial.GrLex, "Dp": monomial.GrLex, "GLex": monomial.GrLex,
+	"grevlex": monomial.GRevLex, "degrevlex": monomial.GRevLex, "dp": monomial.GRevLex, "GRevLex": monomial.GRevLex, "tdeg": monomial.GRevLex,
+}
+
+// AsOrder returns v if it is a term order, or a string that names one.
+func AsOrder(v Value) (monomial.Order, bool) {
+	if name, ok := v.(String); ok {
+		order, known := orderNames[string(name)]
+		return order, known
+	}
+	order, ok := v.(Order)
+	return order.Order, ok
 }

@@ -38,7 +38,7 @@ func class(v Value) int {
 	case Number, Bool, Infinity:
 		return 0
 	case Poly:
-		if _, constant := v.AsConstant(); constant {
+		if c, constant := v.AsConstant(); constant && c.IsNumber() {
 			return 0
 		}
 		return 1
@@ -55,7 +55,7 @@ func class(v Value) int {
 // signed replaces a constant by the number that it prints as.
 func signed(v Value) Value {
 	if p, ok := v.(Poly); ok {
-		if c, constant := p.AsConstant(); constant {
+		if c, constant := p.AsConstant(); constant && c.IsNumber() {
 			return Rat(p.Ring().Field().Signed(c))
 		}
 	}

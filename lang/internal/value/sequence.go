@@ -7,10 +7,13 @@ import (
 )
 
 // List is a sequence that can be changed.
-type List struct{ Items []Value }
+type List struct {
+	Guard
+	Items []Value
+}
 
 // NewList returns the list of the items, which it keeps.
-func NewList(items ...Value) *List { return &List{items} }
+func NewList(items ...Value) *List { return &List{Items: items} }
 
 // Map converts each of the items to a value.
 func Map[T any, V Value](th *Thread, items []T, convert func(T) V) []Value {
@@ -25,13 +28,19 @@ func Map[T any, V Value](th *Thread, items []T, convert func(T) V) []Value {
 
 // ListOf is [Map] that makes a list.
 func ListOf[T any, V Value](th *Thread, items []T, convert func(T) V) *List {
-	return &List{Map(th, items, convert)}
+	return &List{Items: Map(th, items, convert)}
 }
 
 func (*List) Type() string                { return "list" }
 func (l *List) Repr(th *Thread) string    { return Join(th, "[", l.Items, "]") }
 func (l *List) Len() int                  { return len(l.Items) }
 func (l *List) At(_ *Thread, i int) Value { return l.Items[i] }
+
+// Append adds an item at the end.
+func (l *List) Append(th *Thread, item Value) {
+	l.WillChange(l)
+	l.Items = th.Append(l.Items, item)
+}
 
 func (l *List) Equal(th *Thread, other Value) bool {
 	if m, ok := other.(*List); ok {
@@ -96,7 +105,7 @@ func join(th *Thread, left string, count int, item func(i int) string, right str
 type Range struct{ From, To, Step int64 }
 
 func (Range) Type() string                { return "range" }
-func (r Range) At(_ *Thread, i int) Value { return Int(r.From + int64(i)*r.Step) }
+func (r Range) At(_ *Thread, i int) Value { return Box(r.From + int64(i)*r.Step) }
 
 func (r Range) Repr(th *Thread) string {
 	if r.Step == 1 {
@@ -157,6 +166,10 @@ func Each(th *Thread, v Value) iter.Seq[Value] {
 
 // Items returns the items of v in a new slice.
 func Items(th *Thread, v Value) []Value {
+	const quickToCopy = 1 << 16
+	if list, ok := v.(*List); ok && list.Len() < quickToCopy {
+		return slices.Clone(list.Items)
+	}
 	var items []Value
 	if sized, ok := v.(interface{ Len() int }); ok && CanIterate(v) {
 		th.ReserveItems(int64(sized.Len()))

@@ -2,6 +2,7 @@ package value
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -10,12 +11,20 @@ import (
 
 // Set is a set. It is written and looped over in a fixed order, terms by increasing lex.
 type Set struct {
+	Guard
 	table
-	sorted []Value // nil until it is needed
-	frozen bool
-	// Memo is what a built-in has worked out about the members, such as their Bar
-	// Code. A change of the set drops it. If it has a View method, that shows the set.
+	sorted atomic.Pointer[[]Value] // nil until it is needed
+	frozen atomic.Bool
+	// Memo is what a built-in has worked out about the members, such as their Bar Code; see
+	// Remember. A change of the set drops it. If it has a View method, that shows the set.
 	Memo any
+}
+
+// Remember sets the Memo, unless other threads may be reading it.
+func (s *Set) Remember(memo any) {
+	if !s.shared {
+		s.Memo = memo
+	}
 }
 
 // NewSet returns the set of the items.
@@ -47,12 +56,13 @@ func (s *Set) Members() []Value { return present(s.members) }
 
 // Sorted returns the members in their fixed order. The slice must not be changed.
 func (s *Set) Sorted(th *Thread) []Value {
-	if s.sorted == nil {
-		members := s.Members()
-		Check(task.Sort(th.Ctx, members, func(a, b Value) int { return rank(th, a, b) }))
-		s.sorted = members
+	if known := s.sorted.Load(); known != nil {
+		return *known
 	}
-	return s.sorted
+	members := s.Members()
+	Check(task.Sort(th.Ctx, members, func(a, b Value) int { return rank(th, a, b) }))
+	s.sorted.Store(&members)
+	return members
 }
 
 // First returns the first member in the fixed order, without sorting the others.
@@ -94,10 +104,12 @@ func (s *Set) isSubset(th *Thread, t *Set) bool {
 }
 
 func (s *Set) willChange() {
-	if s.frozen {
+	if s.WillChange(s); s.frozen.Load() {
 		panic(Errorf(ValueError, "this set is a member of another or a key, so it cannot change").WithHint("change a copy: set(…)"))
 	}
-	s.sorted, s.Memo = nil, nil
+	if s.Memo = nil; s.sorted.Load() != nil {
+		s.sorted.Store(nil)
+	}
 }
 
 // Add puts item in the set.

@@ -16,7 +16,7 @@ func (s String) Len() int            { return utf8.RuneCountInString(string(s)) 
 func (s String) At(th *Thread, i int) Value {
 	for _, character := range string(s) {
 		if i--; i < 0 {
-			return String(character)
+			return oneCharacter(character)
 		}
 	}
 	panic(MissingKey(th, Int(i)))
@@ -24,7 +24,7 @@ func (s String) At(th *Thread, i int) Value {
 
 func (s String) Each(_ *Thread, yield func(Value) bool) {
 	for _, character := range string(s) {
-		if !yield(String(character)) {
+		if !yield(oneCharacter(character)) {
 			return
 		}
 	}
@@ -49,4 +49,30 @@ func Brief(th *Thread, v Value) string {
 		return string(text[:most]) + "…"
 	}
 	return string(text)
+}
+
+// characters is what a loop has left of a string.
+type characters struct{ String }
+
+func (c *characters) Next(*Thread) Value {
+	character, size := utf8.DecodeRuneInString(string(c.String))
+	if size == 0 {
+		return nil
+	}
+	c.String = c.String[size:]
+	return oneCharacter(character)
+}
+
+var asciiCharacters = func() (boxed [utf8.RuneSelf]Value) {
+	for i := range boxed {
+		boxed[i] = String(rune(i))
+	}
+	return boxed
+}()
+
+func oneCharacter(character rune) Value {
+	if character < utf8.RuneSelf {
+		return asciiCharacters[character]
+	}
+	return String(character)
 }

@@ -2,10 +2,10 @@ package value
 
 // table finds values by equality, and keeps them in the order in which they came.
 type table struct {
-	members []Value          // nil where one was removed
-	removed int              // how many are nil
-	latest  map[uint64]int32 // the place of the last member with a hash
-	earlier []int32          // by place: the one before it with the same hash, or −1
+	members []Value  // nil where one was removed
+	removed int      // how many are nil
+	hashes  []uint64 // by place, of the members that have been indexed
+	slots   []int32  // an open-addressed index: one more than a place, or 0
 	held    scalars
 }
 
@@ -14,30 +14,56 @@ func (t *table) Len() int { return len(t.members) - t.removed }
 
 // index catches up with the members. A set that is only shown or looped over never needs that.
 func (t *table) index(th *Thread) {
-	for len(t.earlier) < len(t.members) {
+	for len(t.hashes) < len(t.members) {
 		th.Poll()
-		t.link(hash(th, t.members[len(t.earlier)], &t.held))
+		h := hash(th, t.members[len(t.hashes)], &t.held)
+		t.makeRoom(th)
+		t.link(h)
 	}
 }
 
+// probe is the sequence of slots for a hash. An integer is its own hash, which keeps
+// neighbours near in memory; its higher bits come in step by step, as in CPython.
+type probe struct{ slot, rest, mask uint64 }
+
+func probeOf(h uint64, slots []int32) probe {
+	mask := uint64(len(slots) - 1)
+	return probe{h & mask, h, mask}
+}
+
+func (p probe) next() probe {
+	return probe{(5*p.slot + 1 + p.rest>>5) & p.mask, p.rest >> 5, p.mask}
+}
+
+// makeRoom keeps a third of the slots free. An interruption leaves the table as it was.
+func (t *table) makeRoom(th *Thread) {
+	if 3*len(t.hashes) < 2*len(t.slots) {
+		return
+	}
+	slots := make([]int32, max(8, 2*len(t.slots)))
+	for place, h := range t.hashes {
+		if place%4096 == 4095 {
+			th.Poll()
+		}
+		if t.members[place] != nil {
+			p := probeOf(h, slots)
+			for slots[p.slot] != 0 {
+				p = p.next()
+			}
+			slots[p.slot] = int32(place + 1)
+		}
+	}
+	t.slots = slots
+}
+
+// link indexes the next member. It may take the slot of a removed one.
 func (t *table) link(h uint64) {
-	if t.latest == nil {
-		t.latest = map[uint64]int32{}
+	p := probeOf(h, t.slots)
+	for t.slots[p.slot] != 0 && (t.removed == 0 || t.members[t.slots[p.slot]-1] != nil) {
+		p = p.next()
 	}
-	t.earlier = append(t.earlier, t.last(h))
-	t.latest[h] = int32(len(t.earlier) - 1)
-}
-
-// last returns the place of the last member with the hash that is still there, or −1.
-func (t *table) last(h uint64) int32 {
-	at, ok := t.latest[h]
-	if !ok {
-		return -1
-	}
-	for at >= 0 && t.members[at] == nil {
-		at = t.earlier[at]
-	}
-	return at
+	t.hashes = append(grown(t.hashes), h)
+	t.slots[p.slot] = int32(len(t.hashes))
 }
 
 // find returns the place of key, or −1.
@@ -48,9 +74,11 @@ func (t *table) find(th *Thread, key Value) int {
 }
 
 func (t *table) findHashed(th *Thread, key Value, h uint64, held scalars) int {
-	t.index(th)
-	for at := t.last(h); at >= 0; at = t.earlier[at] {
-		if t.members[at] != nil && Equal(th, t.members[at], key) {
+	if t.index(th); t.slots == nil {
+		return -1
+	}
+	for p := probeOf(h, t.slots); t.slots[p.slot] != 0; p = p.next() {
+		if at := t.slots[p.slot] - 1; t.hashes[at] == h && t.members[at] != nil && Equal(th, t.members[at], key) {
 			return int(at)
 		}
 	}
@@ -64,6 +92,24 @@ func (t *table) findHashed(th *Thread, key Value, h uint64, held scalars) int {
 	return -1
 }
 
+// findInt is find for a small integer, which it need not box.
+func (t *table) findInt(th *Thread, n int64) int {
+	if len(t.hashes) < len(t.members) || t.slots == nil || t.held&residues != 0 {
+		return t.find(th, Box(n))
+	}
+	for p := probeOf(uint64(n), t.slots); t.slots[p.slot] != 0; p = p.next() {
+		if at := t.slots[p.slot] - 1; t.hashes[at] == uint64(n) {
+			if k, ok := Unbox(t.members[at]); ok && k == n || !ok && t.members[at] != nil && Equal(th, t.members[at], Box(n)) {
+				return int(at)
+			}
+		}
+	}
+	return -1
+}
+
+// ContainsInt is Contains for a small integer.
+func (t *table) ContainsInt(th *Thread, n int64) bool { return t.findInt(th, n) >= 0 }
+
 // add returns the place of key, and whether it is new.
 func (t *table) add(th *Thread, key Value) (place int, added bool) {
 	var held scalars
@@ -72,6 +118,7 @@ func (t *table) add(th *Thread, key Value) (place int, added bool) {
 		return place, false
 	}
 	freeze(key)
+	t.makeRoom(th)
 	t.members = th.Append(t.members, key)
 	t.held |= held
 	t.link(h)
@@ -105,7 +152,7 @@ func present(values []Value) []Value {
 func freeze(key Value) {
 	switch key := key.(type) {
 	case *Set:
-		key.frozen = true
+		key.frozen.Store(true)
 	case Tuple:
 		for _, item := range key {
 			freeze(item)

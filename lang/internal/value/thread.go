@@ -2,8 +2,12 @@ package value
 
 import (
 	"context"
+	"math/rand/v2"
+	"slices"
+	"time"
 
 	"github.com/starbar-kernel/starbar/display"
+	"github.com/starbar-kernel/starbar/lang/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -14,6 +18,8 @@ const (
 	MaxItems = 1 << 25
 	// MaxText is the length in bytes of the longest string.
 	MaxText = 1 << 28
+	// MaxVariables is the largest number of variables of a ring. Binding them takes quadratic memory.
+	MaxVariables = 4096
 	// maxDepth is how deep collections may lie in one another to be compared or written.
 	maxDepth = 1000
 )
@@ -31,6 +37,18 @@ type Host interface {
 	UseRing(r *poly.Ring)
 	// SetBudget sets the bytes of memory that may be held, from now on.
 	SetBudget(bytes int64)
+	// RequireAlone stops a call of parallel_map's function from doing what changes the session.
+	RequireAlone(what string)
+	// ParallelMap calls f at each item, on several threads.
+	ParallelMap(f Callable, items []Value) []Value
+	// Timeout calls work, and ends it with a TimeoutError after the limit.
+	Timeout(limit time.Duration, work func())
+	// Random returns the source of random numbers, which Seed starts anew.
+	Random() *rand.Rand
+	Seed(seed uint64)
+	// LoopProgress shows the state of a loop, which holds until it is replaced or the cell's statement ends.
+	LoopProgress(status string)
+	Session
 }
 
 // Thread is one run of a cell.
@@ -50,9 +68,11 @@ func (th *Thread) Poll() {
 // descend guards a step into a collection, until ascend.
 func (th *Thread) descend() {
 	th.Poll()
-	if th.depth++; th.depth > maxDepth {
+	if th.depth >= maxDepth {
 		Fail(LimitError, "this value contains itself, or is nested more than %d deep", maxDepth)
 	}
+	th.depth++
+	stack.Grow(th.depth-1, th.depth)
 }
 
 func (th *Thread) ascend() { th.depth-- }
@@ -84,5 +104,13 @@ func (th *Thread) Append(items []Value, item Value) []Value {
 	if len(items) == cap(items) || len(items) == MaxItems {
 		th.ReserveItems(int64(len(items)) + 1)
 	}
-	return append(items, item)
+	return append(grown(items), item)
+}
+
+// grown doubles a full slice of middling length, which append would copy five times over as it grows.
+func grown[T any](items []T) []T {
+	if n := len(items); n == cap(items) && n >= 256 && n <= 1<<20 {
+		return slices.Grow(items, n)
+	}
+	return items
 }

@@ -6,6 +6,8 @@
 package value
 
 import (
+	"strings"
+
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
@@ -44,6 +46,12 @@ type Sequence interface {
 	At(th *Thread, i int) Value
 }
 
+// Indexer is a value that gives v[index] a meaning of its own. M[i, j] has a Tuple as its index.
+type Indexer interface {
+	Value
+	Index(th *Thread, index Value) Value
+}
+
 // Iterable is a value that can be looped over and is no Sequence.
 type Iterable interface {
 	Value
@@ -62,6 +70,23 @@ type Operand interface {
 	// Binary returns left op right, one of which is the receiver, or nil if that has no meaning.
 	// The operators are + - * / // % ^ | & and <=, from which the other comparisons follow.
 	Binary(th *Thread, op string, left, right Value) Value
+}
+
+// Exact is a real number that need not be rational, such as a coordinate of a solution.
+type Exact interface {
+	Value
+	// Compare returns the sign of the receiver minus other, if the two have an order.
+	Compare(th *Thread, other Value) (order int, ok bool)
+	// Round returns the nearest number with that many decimal digits.
+	Round(th *Thread, digits int) Number
+}
+
+// Namespace is a value whose attributes are the user's own names: an imported file.
+type Namespace interface {
+	Value
+	// Member returns nil for a name that it lacks.
+	Member(name string) Value
+	MemberNames() []string
 }
 
 // InRing is a value that belongs to a polynomial ring.
@@ -114,10 +139,13 @@ func Truth(v Value) bool {
 	return true
 }
 
-// Str is Repr, except that a string is itself.
+// Str is Repr, except that a string is itself and an error is its message.
 func Str(th *Thread, v Value) string {
-	if s, ok := v.(String); ok {
-		return string(s)
+	switch v := v.(type) {
+	case String:
+		return string(v)
+	case Exception:
+		return v.Message
 	}
 	return v.Repr(th)
 }
@@ -127,7 +155,7 @@ func Article(v Value) string {
 	switch name := v.Type(); {
 	case name == "None" || name == "inf":
 		return name
-	case name[0] == 'a' || name[0] == 'e' || name[0] == 'i' || name[0] == 'o':
+	case strings.ContainsAny(name[:1], "aeioAEIO"):
 		return "an " + name
 	default:
 		return "a " + name

@@ -1,0 +1,121 @@
+package eval
+
+import (
+	"github.com/starbar-kernel/starbar/lang/internal/syntax"
+	"github.com/starbar-kernel/starbar/lang/internal/value"
+)
+
+// cursor is a value.Cursor that boxes no integer of a range or a generator.
+type cursor struct {
+	items      value.Cursor
+	generator  *generator
+	next, step int64 // of a range, whose step is not 0
+	left       int64
+}
+
+func (m *machine) iterate(v value.Value) cursor {
+	if r, ok := v.(value.Range); ok {
+		return cursor{next: r.From, step: r.Step, left: int64(r.Len())}
+	}
+	g, _ := v.(*generator)
+	return cursor{items: value.Iterate(&m.th, v), generator: g}
+}
+
+// advance returns no value after the last item.
+func (c *cursor) advance(m *machine, at syntax.Node) operand {
+	switch {
+	case c.step == 0:
+		if m.at = at; c.generator != nil {
+			return c.generator.next(m)
+		}
+		return unbox(c.items.Next(&m.th))
+	case c.left == 0:
+		return operand{}
+	}
+	c.left, c.next = c.left-1, c.next+c.step
+	return integer(c.next - c.step)
+}
+
+// The marks of a paused loop.
+const (
+	inBody = iota + 1
+	inElse
+)
+
+// forLoop is a for statement, or a clause of a comprehension.
+type forLoop struct {
+	at              syntax.Node
+	items           expr
+	target          store
+	body, otherwise stmt // the latter may be nil
+}
+
+func (l *forLoop) run(fr *frame) flow {
+	m := fr.m
+	var items cursor
+	switch fr.resumeAt() {
+	case inElse:
+		return fr.leaving(l.otherwise(fr), inElse)
+	case inBody:
+		items = pop(&fr.paused.cursors)
+	default:
+		v := l.items(fr).box()
+		m.at = l.at
+		items = m.iterate(v)
+	}
+	for {
+		if !fr.resuming {
+			m.tick(l.at)
+			item := items.advance(m, l.at)
+			if !item.exists() {
+				return fr.runElse(l.otherwise)
+			}
+			l.target(fr, item)
+		}
+		switch how := l.body(fr); how {
+		case onward, continuing:
+		case breaking:
+			return onward
+		case yielding:
+			fr.paused.cursors = append(fr.paused.cursors, items)
+			return fr.leaving(how, inBody)
+		default:
+			return how
+		}
+	}
+}
+
+func (fr *frame) runElse(otherwise stmt) flow {
+	if otherwise == nil {
+		return onward
+	}
+	return fr.leaving(otherwise(fr), inElse)
+}
+
+func (c *compiler) loop(st *syntax.Loop) stmt {
+	body := c.block(st.Body)
+	var otherwise stmt
+	if st.Else != nil {
+		otherwise = c.block(st.Else)
+	}
+	if st.Target != nil {
+		return (&forLoop{st.X, c.expr(st.X), c.store(st.Target), body, otherwise}).run
+	}
+	holds := c.test(st.X)
+	return func(fr *frame) flow {
+		if fr.resumeAt() == inElse {
+			return fr.runElse(otherwise)
+		}
+		for fr.resuming || holds(fr) {
+			switch how := body(fr); how {
+			case onward, continuing:
+				fr.m.tick(st)
+			case breaking:
+				return onward
+			default:
+				return fr.leaving(how, inBody)
+			}
+		}
+		return fr.runElse(otherwise)
+	}
+}

@@ -1,0 +1,219 @@
+package eval
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/starbar-kernel/starbar/display"
+	"github.com/starbar-kernel/starbar/lang/internal/stack"
+	"github.com/starbar-kernel/starbar/lang/internal/syntax"
+	"github.com/starbar-kernel/starbar/lang/internal/value"
+)
+
+const (
+	// maxCalls is how deep functions may call one another.
+	maxCalls = 10_000
+	// maxDepth keeps Go's stack, whose overflow is fatal, far below its limit of 1 GB.
+	maxDepth = 250_000
+)
+
+// site is where the top level of a source, or one call of a function, has got to.
+type site struct {
+	code *code
+	at   syntax.Node
+}
+
+// machine runs a cell, or a share of a parallel_map. It is the Host of its thread.
+type machine struct {
+	*Interpreter
+	Console
+	site
+	watcher
+	th      value.Thread
+	callers []site
+	calls   int         // in this machine and in those that wait for it
+	depth   int         // the sum of the calls' nestings
+	result  operand     // of a return or a yield
+	spare   *frame      // a list, linked by outer
+	step    syntax.Span // a part of a chain, for at to point to
+	worker  *worker     // nil outside a parallel_map
+	private privateRings
+
+	inexact    *syntax.Chain // the last // that dropped a written fraction's remainder
+	cautions   []string
+	reported   atomic.Bool // progress of mathcore, which is over once the evaluator runs again
+	loopStatus string
+}
+
+func (in *Interpreter) newMachine(ctx context.Context, console Console, top *code) *machine {
+	m := &machine{Interpreter: in, Console: console, site: site{code: top}}
+	m.th = value.Thread{Ctx: ctx, Host: m}
+	m.parent, m.endWatch = ctx, func() {}
+	return m
+}
+
+func machineOf(th *value.Thread) *machine { return th.Host.(*machine) }
+
+func (m *machine) enter(callee *code) {
+	if m.calls >= maxCalls || m.depth > maxDepth {
+		panic(m.tooDeep())
+	}
+	m.th.Poll()
+	stack.Grow(m.depth, m.depth+callee.nesting)
+	m.calls, m.depth = m.calls+1, m.depth+callee.nesting
+	m.callers = append(m.callers, m.site)
+	m.site = site{callee, callee.start}
+}
+
+func (m *machine) leave() {
+	last := len(m.callers) - 1
+	m.calls, m.depth = m.calls-1, m.depth-m.code.nesting
+	m.site, m.callers = m.callers[last], m.callers[:last]
+}
+
+func (m *machine) tooDeep() *value.Error {
+	if m.calls < maxCalls {
+		return value.Errorf(value.RecursionError, "calls and the expressions in them are nested more than %d deep", maxDepth)
+	}
+	return value.Errorf(value.RecursionError, "functions call one another more than %d deep", maxCalls).
+		WithHint("does the recursion have a case that ends it?")
+}
+
+// sites yields where the machine is, and then the calls that led there.
+func (m *machine) sites(yield func(site) bool) {
+	for ; yield(m.site); m = m.worker.boss {
+		for _, caller := range slices.Backward(m.callers) {
+			if !yield(caller) {
+				return
+			}
+		}
+		if m.worker == nil {
+			return
+		}
+	}
+}
+
+// tick is called in each round of a loop.
+func (m *machine) tick(loop syntax.Node) {
+	if m.th.Ctx.Err() != nil || m.reported.Load() {
+		m.at = loop
+		m.th.Poll()
+		m.LoopProgress(m.loopStatus)
+	}
+}
+
+func (m *machine) report(status string) {
+	m.reported.Store(true)
+	m.Progress(status)
+}
+
+func (m *machine) LoopProgress(status string) {
+	m.reported.Store(false)
+	m.loopStatus = status
+	m.Progress(status)
+}
+
+func (m *machine) endProgress() {
+	if m.reported.Load() || m.loopStatus != "" {
+		m.LoopProgress("")
+	}
+}
+
+func (m *machine) Display(view display.View) { m.Show(&m.th, view) }
+
+func (m *machine) Caution(message, cure string) {
+	if !slices.Contains(m.cautions, message) {
+		m.caution(m.failure(&value.Error{Message: message, Hint: cure}))
+	}
+}
+
+func (m *machine) caution(warning *Failure) {
+	if slices.Contains(m.cautions, warning.Message) {
+		return
+	}
+	m.cautions = append(m.cautions, warning.Message)
+	if m.worker != nil {
+		m.worker.postpone(func(boss *machine) { boss.caution(warning) })
+	} else if m.Console != nil {
+		m.Warn("Warning: " + warning.Message + "\n" + strings.Join(warning.Details(), "\n") + "\n")
+	}
+}
+
+func newRandom(seed, stream uint64) *rand.Rand {
+	const golden = 0x9e3779b97f4a7c15 // spreads neighbouring seeds over the state
+	return rand.New(rand.NewPCG(seed*golden, stream*golden))
+}
+
+func (m *machine) Random() *rand.Rand {
+	if m.worker != nil {
+		return m.worker.randomOfItem()
+	}
+	return m.random
+}
+
+func (m *machine) Seed(seed uint64) {
+	if m.worker != nil {
+		m.worker.random = newRandom(seed, 0)
+	} else {
+		m.random = newRandom(seed, 0)
+	}
+}
+
+// attempt calls work. If that fails, the machine is put back where it was.
+func (m *machine) attempt(work func()) (failure *Failure) {
+	at, callers, calls, depth := m.site, len(m.callers), m.calls, m.depth
+	defer func() {
+		if cause := recover(); cause != nil {
+			failure = m.failure(cause)
+			m.site, m.callers, m.calls, m.depth = at, m.callers[:callers], calls, depth
+		}
+	}()
+	work()
+	return nil
+}
+
+// failure gives the cause of a panic its places, unless it has them.
+func (m *machine) failure(cause any) *Failure {
+	var failure Failure
+	switch cause := cause.(type) {
+	case *Failure:
+		return cause
+	case *value.Error:
+		failure.Error = cause
+	default:
+		failure.Error = &value.Error{Kind: value.InternalError, Message: fmt.Sprint(cause), Hint: value.OurFault}
+	}
+	for s := range m.sites {
+		if failure.Places == nil {
+			s.at = blamed(s.at, failure.Argument)
+		}
+		if s.at != nil {
+			failure.Places = append(failure.Places, Place{s.at.Where(), s.code.source, s.code.name})
+		}
+	}
+	return &failure
+}
+
+// blamed returns the argument with that number, from 1, if at is a call that has it.
+func blamed(at syntax.Node, argument int) syntax.Node {
+	call, ok := at.(*syntax.Call)
+	if method, isMethod := at.(ownerFirst); isMethod {
+		if argument == 1 {
+			return method.Function.(*syntax.Attribute).X
+		}
+		call, ok, argument = method.Call, true, argument-1
+	}
+	if !ok || argument <= 0 || argument > len(call.Args) || slices.ContainsFunc(call.Args, isStarred) || slices.Contains(call.Names, "") {
+		return at
+	}
+	return call.Args[argument-1]
+}
+
+func isStarred(x syntax.Expr) bool {
+	_, starred := syntax.Starred(x)
+	return starred
+}

@@ -1,0 +1,18 @@
+// Package stack lets recursion go as deep in a browser as it does natively.
+//
+// In WebAssembly a Go call is also a call on the engine's own stack, which is about
+// a megabyte and whose overflow ends the process. Go empties that stack whenever
+// it switches goroutines, and re-enters the callers one by one as they are returned to.
+package stack
+
+import "runtime"
+
+// stride is how many levels of the parser, the hungriest recursion, fit the engine's stack several times over.
+const stride = 64
+
+// Grow notes that a recursion goes from one depth to a greater one. Natively it costs nothing.
+func Grow(from, to int) {
+	if runtime.GOARCH == "wasm" && from/stride != to/stride {
+		runtime.Gosched()
+	}
+}
