@@ -20,7 +20,7 @@ func (c *Code) MinimumDistance(ctx context.Context) (int, error) {
 	return weight(lightest), err
 }
 
-// Decode returns a codeword nearest to a word, whose entries are taken modulo p.
+// Decode returns a codeword nearest to a word.
 // Among several it always picks the same.
 //
 // A binary code is decoded by grevlex normal form, and remembers the basis. That
@@ -31,7 +31,7 @@ func (c *Code) Decode(ctx context.Context, word []int64) ([]int64, error) {
 		return nil, err
 	}
 	received := make([]int64, c.n)
-	setResidues(received, word, c.p)
+	c.setEntries(received, word)
 	findError := c.lightest
 	if c.decodesByNormalForm() {
 		findError = c.normalForm
@@ -40,7 +40,7 @@ func (c *Code) Decode(ctx context.Context, word []int64) ([]int64, error) {
 	if err != nil {
 		return nil, err
 	}
-	addMultiple(received, received, c.p-1, noise, c.p)
+	c.addMultiple(received, received, c.negative(1), noise)
 	return received, nil
 }
 
@@ -48,7 +48,7 @@ func (c *Code) Decode(ctx context.Context, word []int64) ([]int64, error) {
 // than some ten thousand binomials.
 func (c *Code) decodesByNormalForm() bool {
 	const maxLength, maxChecks = 32, 12
-	return c.p == 2 && c.n <= maxLength && c.n-len(c.rows) <= maxChecks
+	return c.q == 2 && c.n <= maxLength && c.n-len(c.rows) <= maxChecks
 }
 
 // normalForm returns the exponents of the normal form of x^word.

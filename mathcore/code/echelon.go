@@ -2,7 +2,6 @@ package code
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -10,7 +9,7 @@ import (
 
 // echelon is a generator matrix that is the identity on an information set.
 type echelon struct {
-	p      int64
+	alphabet
 	n      int
 	rows   [][]int64
 	pivots []int // pivots[i] is the position where row i alone is not zero
@@ -34,8 +33,8 @@ func newMatrix(ctx context.Context, rows, columns int, fill func(i int, row []in
 }
 
 // reduce row-reduces a copy of a matrix, trying the columns as pivots in the given order.
-func reduce(ctx context.Context, matrix [][]int64, columns []int, p int64) (echelon, error) {
-	rows, err := newMatrix(ctx, len(matrix), len(columns), func(i int, row []int64) { setResidues(row, matrix[i], p) })
+func reduce(ctx context.Context, matrix [][]int64, columns []int, f alphabet) (echelon, error) {
+	rows, err := newMatrix(ctx, len(matrix), len(columns), func(i int, row []int64) { f.setEntries(row, matrix[i]) })
 	if err != nil {
 		return echelon{}, err
 	}
@@ -51,19 +50,19 @@ func reduce(ctx context.Context, matrix [][]int64, columns []int, p int64) (eche
 			continue
 		}
 		rows[k], rows[k+i] = rows[k+i], rows[k]
-		scale(rows[k], inverse(rows[k][column], p), p)
+		f.scale(rows[k], f.inverse(rows[k][column]))
 		for i, row := range rows {
 			if i == k || row[column] == 0 {
 				continue
 			}
-			addMultiple(row, row, p-row[column], rows[k], p)
+			f.addMultiple(row, row, f.negative(row[column]), rows[k])
 			if err := poll.Step(ctx, len(row)); err != nil {
 				return echelon{}, err
 			}
 		}
 		pivots = append(pivots, column)
 	}
-	return echelon{p: p, n: len(columns), rows: slices.Clone(rows[:len(pivots)]), pivots: pivots}, nil
+	return echelon{alphabet: f, n: len(columns), rows: slices.Clone(rows[:len(pivots)]), pivots: pivots}, nil
 }
 
 // free returns the positions outside the information set, in increasing order.
@@ -78,60 +77,18 @@ func (e *echelon) free() []int {
 // remainder returns the word of the same coset that is zero on the information set.
 func (e *echelon) remainder(ctx context.Context, word []int64) ([]int64, error) {
 	rest := make([]int64, e.n)
-	setResidues(rest, word, e.p)
+	e.setEntries(rest, word)
 	var poll task.Poll
 	for i, pivot := range e.pivots {
 		if rest[pivot] == 0 {
 			continue
 		}
-		addMultiple(rest, rest, e.p-rest[pivot], e.rows[i], e.p)
+		e.addMultiple(rest, rest, e.negative(rest[pivot]), e.rows[i])
 		if err := poll.Step(ctx, e.n); err != nil {
 			return nil, err
 		}
 	}
 	return rest, nil
-}
-
-func residue(a, p int64) int64 {
-	if 0 <= a && a < p {
-		return a
-	}
-	return (a%p + p) % p
-}
-
-func setResidues(to, from []int64, p int64) {
-	for j, a := range from {
-		to[j] = residue(a, p)
-	}
-}
-
-func inverse(a, p int64) int64 {
-	if a == 1 {
-		return 1
-	}
-	return new(big.Int).ModInverse(big.NewInt(a), big.NewInt(p)).Int64()
-}
-
-func scale(u []int64, k, p int64) {
-	if k != 1 {
-		for j, a := range u {
-			u[j] = a * k % p
-		}
-	}
-}
-
-// addMultiple sets sum to u + k·v. Residues are below 2^31, so nothing overflows.
-func addMultiple(sum, u []int64, k int64, v []int64, p int64) {
-	if k == 1 {
-		for j, b := range v {
-			a := u[j] + b - p
-			sum[j] = a + a>>63&p
-		}
-		return
-	}
-	for j, b := range v {
-		sum[j] = (u[j] + k*b) % p
-	}
 }
 
 func weight(u []int64) (count int) {

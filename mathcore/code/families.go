@@ -5,32 +5,34 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
-// Hamming returns the perfect code over GF(p) with r check positions and minimum
-// distance 3, of length (p^r − 1)/(p − 1), in standard form.
-func Hamming(ctx context.Context, r int, p int64) (*Code, error) {
-	if _, err := field.GF(p); err != nil {
+// longest keeps the size of a matrix within an int64.
+const longest = 1 << 28
+
+// Hamming returns the perfect code over GF(q) with r check positions and minimum
+// distance 3, of length (q^r − 1)/(q − 1), in standard form.
+func Hamming(ctx context.Context, r int, q int64) (*Code, error) {
+	f, err := newAlphabet(q)
+	if err != nil {
 		return nil, err
 	}
 	if r < 2 {
 		return nil, fmt.Errorf("a Hamming code needs at least 2 check positions, not %d", r)
 	}
-	const longest = 1 << 28 // keeps the size of the matrix within an int64
 	n := int64(0)
 	for range r {
-		if n = n*p + 1; n > longest {
-			return nil, fmt.Errorf("%w: the Hamming code with %d check positions over GF(%d) is too long to hold", task.ErrMemory, r, p)
+		if n = n*q + 1; n > longest {
+			return nil, fmt.Errorf("%w: the Hamming code with %d check positions over GF(%d) is too long to hold", task.ErrMemory, r, q)
 		}
 	}
 	k := int(n) - r
 	point := make([]int64, r)
 	rows, err := newMatrix(ctx, k, int(n), func(i int, row []int64) {
-		nextPoint(point, p)
+		nextPoint(point, q)
 		for weight(point) == 1 {
-			nextPoint(point, p)
+			nextPoint(point, q)
 		}
 		row[i] = 1
 		copy(row[k:], point)
@@ -38,18 +40,18 @@ func Hamming(ctx context.Context, r int, p int64) (*Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Code{echelon: echelon{p: p, n: int(n), rows: rows, pivots: positions(k)}}, nil
+	return &Code{echelon: echelon{alphabet: f, n: int(n), rows: rows, pivots: positions(k)}}, nil
 }
 
-// nextPoint counts in base p through the words whose first non-zero entry is 1.
-func nextPoint(point []int64, p int64) {
+// nextPoint counts in base q through the words whose first non-zero entry is 1.
+func nextPoint(point []int64, q int64) {
 	first := slices.IndexFunc(point, func(a int64) bool { return a != 0 })
 	if first < 0 {
 		point[len(point)-1] = 1
 		return
 	}
 	for j := len(point) - 1; j > first; j-- {
-		if point[j] = (point[j] + 1) % p; point[j] != 0 {
+		if point[j] = (point[j] + 1) % q; point[j] != 0 {
 			return
 		}
 	}
@@ -83,4 +85,74 @@ func Golay(ctx context.Context, p int64, extended bool) (*Code, error) {
 		}
 	}
 	return New(ctx, rows, p)
+}
+
+// ReedSolomon returns the [n, k, n − k + 1] code of the values of the polynomials
+// of degree below k at n ≤ q points. If n divides q − 1 these are the n-th roots of
+// unity, and the code is cyclic; otherwise they are 1, w, w², …, and last 0.
+func ReedSolomon(ctx context.Context, n, k int, q int64) (*Code, error) {
+	f, err := newAlphabet(q)
+	if err != nil {
+		return nil, err
+	}
+	if k < 0 || k > n || n < 1 || int64(n) > min(q, longest) {
+		return nil, fmt.Errorf("a Reed-Solomon code needs 0 ≤ k ≤ n ≤ q and n ≥ 1, and here k = %d, n = %d and q = %d", k, n, q)
+	}
+	root := f.field.Generator()
+	if (q-1)%int64(n) == 0 {
+		root = f.field.Pow(root, uint64(q-1)/uint64(n))
+	}
+	rows, err := newMatrix(ctx, k, n, func(i int, row []int64) {
+		step, power := int64(f.field.Pow(root, uint64(i))), int64(1)
+		for j := range row {
+			row[j], power = power, f.product(power, step)
+		}
+		if int64(n) == q && i > 0 {
+			row[n-1] = 0
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return span(ctx, rows, n, f)
+}
+
+// ReedMuller returns the code of the values of the polynomials of degree at most r in
+// m variables on GF(q)^m. Position j is the point whose coordinates are the digits of j in base q.
+func ReedMuller(ctx context.Context, r, m int, q int64) (*Code, error) {
+	f, err := newAlphabet(q)
+	if err != nil {
+		return nil, err
+	}
+	if r < 0 || m < 0 {
+		return nil, fmt.Errorf("a Reed-Muller code needs a degree and a number of variables of at least 0, not %d and %d", r, m)
+	}
+	n := int64(1)
+	for range m {
+		if n *= q; n > 1<<20 {
+			return nil, fmt.Errorf("%w: a Reed-Muller code can have at most 2^20 positions, not %d^%d", task.ErrMemory, q, m)
+		}
+	}
+	var terms []int64 // whose exponents are their digits
+	for term := range n {
+		degree := int64(0)
+		for rest := term; rest > 0; rest /= q {
+			degree += rest % q
+		}
+		if degree <= int64(r) {
+			terms = append(terms, term)
+		}
+	}
+	rows, err := newMatrix(ctx, len(terms), int(n), func(i int, row []int64) {
+		for j := range row {
+			row[j] = 1
+			for term, point := terms[i], int64(j); term > 0 && row[j] != 0; term, point = term/q, point/q {
+				row[j] = f.product(row[j], int64(f.field.Pow(uint32(point%q), uint64(term%q))))
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return span(ctx, rows, int(n), f)
 }

@@ -23,6 +23,8 @@ type search struct {
 	best       []int64 // packed
 	bestWeight int
 	bound      int // no word that has not been seen is lighter
+	// collection, unless nil, takes every word that is lighter than bestWeight.
+	collection *collection
 	poll       task.Poll
 }
 
@@ -38,24 +40,36 @@ type informationSet struct {
 const maxSets = 32
 
 func (c *Code) lightest(ctx context.Context, word []int64) ([]int64, error) {
-	s := &search{code: c, word: word, used: make([]bool, c.n), left: c.n, bestWeight: c.n + 1}
+	s := c.newSearch(word)
+	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	return c.unpack(s.best), nil
+}
+
+func (c *Code) newSearch(word []int64) *search {
+	return &search{code: c, word: word, used: make([]bool, c.n), left: c.n, bestWeight: c.n + 1}
+}
+
+func (s *search) run(ctx context.Context) error {
+	c := s.code
 	for t := 0; t <= len(c.rows) && !s.finished(); t++ {
 		for i := 0; i < maxSets && !s.finished(); i++ {
 			// A set adds to the bound only once t reaches its overlap.
 			if i == len(s.sets) && s.left > 0 && len(c.rows)-s.left <= t {
 				if err := s.addSet(ctx); err != nil {
-					return nil, err
+					return err
 				}
 			}
 			if i == len(s.sets) || s.sets[i].overlap > t {
 				break
 			}
 			if err := s.raise(ctx, s.sets[i], t); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	return c.unpack(s.best), nil
+	return nil
 }
 
 func (s *search) finished() bool { return s.bestWeight <= s.bound }
@@ -65,7 +79,7 @@ func (s *search) addSet(ctx context.Context) error {
 	c := s.code
 	fresh := slices.DeleteFunc(positions(c.n), func(j int) bool { return s.used[j] })
 	stale := slices.DeleteFunc(positions(c.n), func(j int) bool { return !s.used[j] })
-	e, err := reduce(ctx, c.rows, slices.Concat(fresh, stale), c.p)
+	e, err := reduce(ctx, c.rows, slices.Concat(fresh, stale), c.alphabet)
 	if err != nil {
 		return err
 	}
@@ -101,11 +115,18 @@ func (s *search) raise(ctx context.Context, set *informationSet, t int) error {
 		if err := s.visitLevel(ctx, set, set.done); err != nil {
 			return err
 		}
+		if s.collection != nil {
+			task.Report(ctx, "searching for light codewords: all below weight %d are known", s.bound)
+			heaviest, err := s.collection.trim(ctx, s.code)
+			if s.bestWeight = heaviest + 1; err != nil {
+				return err
+			}
+		}
 		if set.done++; set.done > set.overlap {
 			s.bound++
 		}
 		if set.done > len(set.rows) {
-			s.bound = s.code.n
+			s.bound = s.code.n + 1
 		}
 	}
 	return nil
@@ -129,23 +150,27 @@ func (s *search) visitLevel(ctx context.Context, set *informationSet, t int) err
 	return nil
 }
 
-func (s *search) see(word []int64) {
-	var w int
-	if s.code.p == 2 {
-		for _, a := range word {
-			w += bits.OnesCount64(uint64(a))
-		}
-	} else {
-		w = weight(word)
+func (c *Code) weightOfPacked(word []int64) (w int) {
+	if c.q != 2 {
+		return weight(word)
 	}
-	if w < s.bestWeight {
+	for _, a := range word {
+		w += bits.OnesCount64(uint64(a))
+	}
+	return w
+}
+
+func (s *search) see(word []int64) {
+	if w := s.code.weightOfPacked(word); w < s.bestWeight && s.collection != nil {
+		s.collection.add(s.code, word)
+	} else if w < s.bestWeight {
 		s.best, s.bestWeight = slices.Clone(word), w
 	}
 }
 
 // pack puts 64 entries of a binary word into each integer, and leaves other words alone.
 func (c *Code) pack(word []int64) []int64 {
-	if c.p != 2 {
+	if c.q != 2 {
 		return word
 	}
 	packed := make([]int64, (c.n+63)/64)
@@ -156,7 +181,7 @@ func (c *Code) pack(word []int64) []int64 {
 }
 
 func (c *Code) unpack(packed []int64) []int64 {
-	if c.p != 2 {
+	if c.q != 2 {
 		return packed
 	}
 	word := make([]int64, c.n)

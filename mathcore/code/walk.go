@@ -27,7 +27,7 @@ func (s *search) newWalk(set *informationSet, t int) *walk {
 		choices *= float64(max(len(set.free)-i, 1)) / float64(i+1)
 	}
 	const costOfElimination = 8
-	w.byZeros = s.code.p > 2 && costOfElimination*max(choices, 1) < math.Pow(float64(s.code.p-1), float64(t))
+	w.byZeros = s.code.q > 2 && costOfElimination*max(choices, 1) < math.Pow(float64(s.code.q-1), float64(t))
 	for d := range t {
 		w.sums = append(w.sums, make([]int64, len(set.rows[0])))
 		for i := 0; i < d && w.byZeros; i++ {
@@ -51,16 +51,16 @@ func (w *walk) addRows(ctx context.Context, word []int64, rows [][]int64, d int)
 		w.see(word)
 		return w.poll.Step(ctx, len(word))
 	}
-	sum, p := w.sums[d-1], w.code.p
+	sum, f := w.sums[d-1], w.code.alphabet
 	for i := 0; i+d <= len(rows) && !w.finished(); i++ {
 		previous := word
-		for range p - 1 {
-			if p == 2 {
-				for j, a := range rows[i] {
-					sum[j] = word[j] ^ a
+		for a := range f.q - 1 {
+			if f.q == 2 {
+				for j, b := range rows[i] {
+					sum[j] = word[j] ^ b
 				}
 			} else {
-				addMultiple(sum, previous, 1, rows[i], p)
+				f.addMultiple(sum, previous, f.increment(a), rows[i])
 			}
 			if err := w.addRows(ctx, sum, rows[i+1:], d-1); err != nil {
 				return err
@@ -108,16 +108,16 @@ func (w *walk) chooseZeros(ctx context.Context, word []int64, positions []int, d
 
 // eliminate uses one of d rows to clear a position in the word and the other rows.
 func (w *walk) eliminate(word []int64, j, d int) bool {
-	p, rows := w.code.p, w.rows[d]
+	f, rows := w.code.alphabet, w.rows[d]
 	for k, pivot := range rows {
 		if pivot[j] == 0 {
 			continue
 		}
-		factor := p - inverse(pivot[j], p)
-		addMultiple(w.sums[d-1], word, word[j]*factor%p, pivot, p)
+		factor := f.negative(f.inverse(pivot[j]))
+		f.addMultiple(w.sums[d-1], word, f.product(word[j], factor), pivot)
 		for i, to := range w.rows[d-1] {
 			row := rows[(k+1+i)%d]
-			addMultiple(to, row, row[j]*factor%p, pivot, p)
+			f.addMultiple(to, row, f.product(row[j], factor), pivot)
 		}
 		return true
 	}
