@@ -167,7 +167,7 @@ func TestFamiliesHaveTheirParametersAndCorrectErrors(t *testing.T) {
 		for range 5 {
 			sent := make([]int64, c.n)
 			for _, row := range c.Rows() {
-				addMultiple(sent, sent, random.Int64N(c.p), row, c.p)
+				c.addMultiple(sent, sent, random.Int64N(c.p), row)
 			}
 			received := slices.Clone(sent)
 			for _, j := range random.Perm(c.n)[:(want[2]-1)/2] {
