@@ -222,7 +222,7 @@ func TestBadInput(t *testing.T) {
 	failure := func(_ any, err error) error { return err }
 	for want, err := range map[string]error{
 		"row 2 has 1 entries but row 1 has 2": failure(New(ctx, [][]int64{{1, 0}, {1}}, 2)),
-		"prime":                               failure(New(ctx, [][]int64{{1, 0}}, 4)),
+		"prime":                               failure(New(ctx, [][]int64{{1, 0}}, 6)),
 		"at least one row":                    failure(New(ctx, nil, 2)),
 		"the word has 2 entries":              failure(c.Decode(ctx, []int64{1, 0})),
 		"no position 7":                       failure(c.Puncture(ctx, 7)),

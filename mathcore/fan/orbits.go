@@ -1,6 +1,7 @@
 package fan
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -25,6 +26,9 @@ type Checkpoint interface {
 	// Save replaces that, wholly or not at all.
 	Save(state []byte) error
 }
+
+// ErrCheckpoint is wrapped by the errors that say why a checkpoint cannot be resumed.
+var ErrCheckpoint = orbits.ErrCheckpoint
 
 // ErrNoShares says that a search by orbits was asked for one of several shares.
 var ErrNoShares = errors.New("a search by orbits cannot be cut into independent shares")
@@ -216,5 +220,5 @@ func (r *resumed) addShare(ctx context.Context, state []byte, part, parts int) (
 	if err != nil {
 		return err
 	}
-	return r.checkpoint.Save(slices.Concat(state, line))
+	return r.checkpoint.Save(slices.Concat(bytes.TrimSpace(state), []byte("\n"), line))
 }

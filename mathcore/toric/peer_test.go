@@ -26,6 +26,10 @@ func matrixFile[T any](rows [][]T) string {
 // fourTiTwo runs one of 4ti2's commands on files by their extensions, and returns
 // the vectors in the output file as monic binomials.
 func fourTiTwo(t *testing.T, ring *poly.Ring, command, output string, files map[string]string) []string {
+	return sortedMonic(fourTiTwoPolys(t, ring, command, output, files))
+}
+
+func fourTiTwoPolys(t *testing.T, ring *poly.Ring, command, output string, files map[string]string) []poly.Poly {
 	dir := t.TempDir()
 	for extension, content := range files {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, "a."+extension), []byte(content), 0o600))
@@ -43,7 +47,7 @@ func fourTiTwo(t *testing.T, ring *poly.Ring, command, output string, files map[
 	for u := range slices.Chunk(entries, ring.NumVars()) {
 		polys = append(polys, binomial(ring, u))
 	}
-	return sortedMonic(polys)
+	return polys
 }
 
 func sortedMonic(polys []poly.Poly) []string {
@@ -124,5 +128,56 @@ func TestGraverBasesAgreeWith4ti2(t *testing.T) {
 		basis, err := toric.GraverBasis(t.Context(), ring, exact(A))
 		require.NoError(t, err)
 		require.Equal(t, fourTiTwo(t, ring, "4ti2-graver", "gra", map[string]string{"mat": matrixFile(A)}), sortedMonic(basis), A)
+	}
+}
+
+// Minimal Markov bases differ, but have the same degrees.
+func TestMarkovBasesAgreeWith4ti2(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	matrices := [][][]int64{tables(3, 3, 3)}
+	for range 15 {
+		d := 1 + random.IntN(3)
+		A := randomMatrix(random, d, d+1+random.IntN(5), -2, 3)
+		A[0] = randomMatrix(random, 1, len(A[0]), 1, []int64{60, 5, 2}[d-1])[0]
+		matrices = append(matrices, A)
+	}
+	for _, A := range matrices {
+		ring := standardRing(t, len(A[0]))
+		I, err := toric.Ideal(t.Context(), ring, exact(A))
+		require.NoError(t, err)
+		theirs := fourTiTwoPolys(t, ring, "4ti2-markov", "mar", map[string]string{"mat": matrixFile(A)})
+		require.ElementsMatch(t, degrees(A, theirs), degrees(A, I.Generators()), A)
+		if len(A[0]) < 10 {
+			generates, err := groebner.NewIdeal(ring, I.Generators()).Includes(t.Context(), groebner.NewIdeal(ring, theirs))
+			require.True(t, err == nil && generates, A)
+		}
+	}
+}
+
+func degrees(A [][]int64, binomials []poly.Poly) (list []string) {
+	for _, f := range binomials {
+		degree := make([]int64, len(A))
+		for i, row := range A {
+			for j, entry := range row {
+				degree[i] += entry * int64(f.Term(0)[j])
+			}
+		}
+		list = append(list, fmt.Sprint(degree))
+	}
+	return list
+}
+
+func TestCircuitsAgreeWith4ti2(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	matrices := [][][]int64{tables(2, 3, 4), {{1, 0}, {0, 1}}}
+	for range 15 {
+		d := 1 + random.IntN(4)
+		matrices = append(matrices, variedMatrix(random, d, d+1+random.IntN(6), []int64{20, 5, 2, 2}[d-1]))
+	}
+	for _, A := range matrices {
+		ring := standardRing(t, len(A[0]))
+		circuits, err := toric.Circuits(t.Context(), ring, exact(A))
+		require.NoError(t, err)
+		require.Equal(t, fourTiTwo(t, ring, "4ti2-circuits", "cir", map[string]string{"mat": matrixFile(A)}), sortedMonic(circuits), A)
 	}
 }

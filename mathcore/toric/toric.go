@@ -7,7 +7,9 @@
 // ideal of its kernel: the relations among the terms whose exponents are A's
 // columns. Its Graver basis has the primitive binomials, those x^u⁺ − x^u⁻ for
 // which no other binomial of the ideal has terms that divide them, one each. It
-// contains every reduced Gröbner basis.
+// contains every reduced Gröbner basis, and these together contain the circuits:
+// the primitive vectors of minimal support. A Markov basis is a set of binomials
+// that generates the ideal; as moves, they connect the tables with given margins.
 //
 // Matrices may have entries of any size and sign, dependent rows and zero
 // columns. An answer that needs an exponent of 2^31 or more, or a step towards it
@@ -25,7 +27,7 @@ import (
 )
 
 // Ideal returns the toric ideal of a matrix with a column for each variable. Its
-// generators need not be minimal. Its Gröbner bases, for every order, are computed
+// generators are a Markov basis, minimal if there is a positive grading. Its Gröbner bases, for every order, are computed
 // on integer vectors.
 func Ideal(ctx context.Context, ring *poly.Ring, A [][]*big.Int) (*groebner.Ideal, error) {
 	basis, err := kernel(ctx, ring, A)
@@ -55,6 +57,15 @@ func GraverBasis(ctx context.Context, ring *poly.Ring, A [][]*big.Int) ([]poly.P
 		return nil, err
 	}
 	return lattice.Graver(ctx, ring, basis)
+}
+
+// Circuits returns the binomials of the circuits of A, monic and by increasing leading term.
+func Circuits(ctx context.Context, ring *poly.Ring, A [][]*big.Int) ([]poly.Poly, error) {
+	basis, err := kernel(ctx, ring, A)
+	if err != nil {
+		return nil, err
+	}
+	return lattice.Circuits(ctx, ring, basis)
 }
 
 func kernel(ctx context.Context, ring *poly.Ring, A [][]*big.Int) (lattice.Matrix, error) {

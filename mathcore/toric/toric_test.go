@@ -240,3 +240,18 @@ func BenchmarkTables(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkReduced finds a basis from a Markov basis, on vectors and by the general engine.
+func BenchmarkReduced(b *testing.B) {
+	ring := standardRing(b, 36)
+	I, err := toric.Ideal(b.Context(), ring, exact(tables(3, 3, 4)))
+	require.NoError(b, err)
+	for name, solver := range map[string]groebner.Solver{"vectors": I.Solver(), "F4": nil} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				_, err := groebner.NewIdealWithSolver(ring, I.Generators(), solver).Basis(b.Context(), monomial.GrLex)
+				require.NoError(b, err)
+			}
+		})
+	}
+}

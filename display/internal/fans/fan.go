@@ -3,9 +3,11 @@ package fans
 
 import (
 	"context"
+	"slices"
 
 	"github.com/starbar-kernel/starbar/display/internal/doc"
 	"github.com/starbar-kernel/starbar/display/internal/draw"
+	"github.com/starbar-kernel/starbar/display/internal/groups"
 	"github.com/starbar-kernel/starbar/display/internal/ideals"
 	"github.com/starbar-kernel/starbar/display/internal/inline"
 	"github.com/starbar-kernel/starbar/display/internal/layout"
@@ -15,7 +17,7 @@ import (
 // Fan lays out a fan.
 func Fan(ctx context.Context, f *fan.Fan) (layout.Page, error) {
 	var slice fanSlice
-	if checkSlice(f) == nil {
+	if checkSlice(f) == nil && f.Options().Symmetry == nil {
 		var err error
 		if slice, err = newFanSlice(ctx, f); err != nil {
 			return nil, err
@@ -41,12 +43,23 @@ func Fan(ctx context.Context, f *fan.Fan) (layout.Page, error) {
 }
 
 func fanSummary(f *fan.Fan) inline.Text {
+	if s := f.Statistics(); s.GroupOrder() != nil {
+		kind := "Gröbner fan"
+		if f.Options().DegreeCompatible {
+			kind = "Degree-compatible part of a Gröbner fan"
+		}
+		return inline.Sentence("{}: {} and {}. {}", kind, countedBases(s.Count()), layout.Counted(int(s.EdgeCount()), "flip"), orbitSummary(s))
+	}
 	flips := layout.Counted(f.EdgeCount(), "flip")
 	if f.Options().DegreeCompatible {
 		return inline.Sentence("Degree-compatible part of a Gröbner fan: {} and {}.", countedBases(int64(f.Len())), flips)
 	}
 	return inline.Sentence("Gröbner fan of {} and {}; degree-compatible bases: {}.",
 		countedBases(int64(f.Len())), flips, layout.Grouped(f.DegreeCompatibleCount()))
+}
+
+func orbitSummary(s fan.Statistics) inline.Text {
+	return inline.Sentence("The bases form {} under a group of order {}.", layout.Counted(int(s.OrbitCount()), "orbit"), groups.Order(s.GroupOrder()))
 }
 
 func countedBases(count int64) string {
@@ -60,8 +73,12 @@ func basesTable(ctx context.Context, lim layout.Limits, f *fan.Fan) doc.Table {
 	if f.Len() > lim.Rows {
 		lim.Rows /= 5 // a sample, as the whole is out of reach anyway
 	}
-	return lim.Table(doc.WordsRow("cone", "size", "facets", "degree", "marked basis"), f.Len(), func(i int) doc.Row {
-		row := append(doc.Row{inline.Int(i)}, shapeCells(f.Shape(i))...)
+	header := doc.WordsRow("cone")
+	if f.Options().Symmetry != nil {
+		header = doc.WordsRow("orbit", "bases")
+	}
+	return lim.Table(slices.Concat(header, doc.WordsRow("size", "facets", "degree", "marked basis")), f.Len(), func(i int) doc.Row {
+		row := slices.Concat(doc.Row{inline.Int(i), inline.Int(f.OrbitSize(i))}[:len(header)], shapeCells(f.Shape(i)))
 		G, err := f.Basis(ctx, i)
 		if err != nil {
 			return append(row, inline.Words(err.Error()).Alert())

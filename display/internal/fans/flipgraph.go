@@ -12,6 +12,9 @@ import (
 // mostNodes is the size beyond which a drawn graph cannot be read.
 const mostNodes = 250
 
+// mostLargeNodes leaves room for labels beside the nodes.
+const mostLargeNodes = 60
+
 // FlipGraph draws the bases of a fan and the flips between them, with the reverse search tree and the degree-compatible bases
 // highlighted.
 func FlipGraph(f *fan.Fan) layout.Page {
@@ -26,6 +29,9 @@ func newFlipGraph(f *fan.Fan) flipGraph {
 	for i := range min(f.Len(), mostNodes) {
 		g.parents = append(g.parents, f.Parent(i))
 		g.compatible = append(g.compatible, f.DegreeCompatible(i))
+		if f.Options().Symmetry != nil {
+			g.orbitSizes = append(g.orbitSizes, f.OrbitSize(i))
+		}
 	}
 	for k := 0; k < f.EdgeCount() && f.Edge(k)[0] < mostNodes; k++ {
 		if e := f.Edge(k); e[1] < mostNodes {
@@ -40,6 +46,7 @@ type flipGraph struct {
 	parents    []int // −1 for the root
 	compatible []bool
 	edges      [][2]int
+	orbitSizes []int64 // nil unless the nodes are orbits
 }
 
 var (
@@ -51,10 +58,13 @@ var (
 
 func (g flipGraph) drawing(lim layout.Limits) *draw.Drawing {
 	radius, size := 14.0, 16.0
-	if len(g.parents) > 60 {
+	if len(g.parents) > mostLargeNodes {
 		radius, size = 10.5, draw.TinySize
 	}
 	picture := &draw.Drawing{Title: "Flip graph of " + layout.Counted(g.total, "cone")}
+	if g.orbitSizes != nil {
+		picture.Title = "Flip graph of " + layout.Counted(g.total, "orbit")
+	}
 	points := graph.Layout(len(g.parents), g.edges, radius, 100, draw.PageWidth-2*radius, lim.Halt)
 	for _, e := range g.edges {
 		if g.parents[e[0]] != e[1] && g.parents[e[1]] != e[0] {
@@ -82,8 +92,21 @@ func (g flipGraph) drawing(lim layout.Limits) *draw.Drawing {
 		picture.Circle(style, p, radius)
 		drawNumber(picture, p, size, i)
 	}
+	if len(g.parents) <= mostLargeNodes {
+		g.drawOrbitSizes(picture, points, radius)
+	}
 	g.drawLegend(picture, draw.Pt(-radius, bottom+radius+34))
 	return picture
+}
+
+// drawOrbitSizes writes each on a patch of paper, so that no edge runs through it.
+func (g flipGraph) drawOrbitSizes(picture *draw.Drawing, points []draw.Point, radius float64) {
+	for i, size := range g.orbitSizes {
+		text, at := inline.Words("×"+layout.Grouped(int(size))), points[i].Add(draw.Pt(0, radius+17))
+		half := draw.Measure(text, draw.TinySize)/2 + 1
+		picture.Rectangle(draw.Style{Fill: draw.Paper}, at.Add(draw.Pt(-half, -11)), at.Add(draw.Pt(half, 2)))
+		picture.Label(draw.Font{Size: draw.TinySize, Color: draw.Muted}, at, text)
+	}
 }
 
 // drawNumber centres a number on a point.
@@ -93,14 +116,18 @@ func drawNumber(picture *draw.Drawing, centre draw.Point, size float64, n int) {
 }
 
 func (g flipGraph) drawLegend(picture *draw.Drawing, at draw.Point) {
+	tree, nodes := "reverse search tree", "bases"
+	if g.orbitSizes != nil {
+		tree, nodes, at = "tree of the orbits", "orbits", at.Add(draw.Pt(0, 12))
+	}
 	key := draw.Legend{Picture: picture, At: at}
-	from, to := key.Entry(inline.Words("reverse search tree, towards the root"))
+	from, to := key.Entry(inline.Words(tree + ", towards the root"))
 	picture.Arrow(treeEdge, from, to)
 	from, to = key.Entry(inline.Words("other flip"))
 	picture.Line(otherEdge, from, to)
 	from, to = key.Entry(inline.Words("degree-compatible"))
 	picture.Circle(compatibleNode, from.Towards(to, 0.7), 7)
-	picture.Notes(at.Add(draw.Pt(0, 28)), layout.CutNotes(len(g.parents), g.total, "bases, those nearest to the root")...)
+	picture.Notes(at.Add(draw.Pt(0, 28)), layout.CutNotes(len(g.parents), g.total, nodes+", those nearest to the root")...)
 }
 
 func (g flipGraph) text(lim layout.Limits) string {
@@ -110,6 +137,9 @@ func (g flipGraph) text(lim layout.Limits) string {
 		neighbours[e[1]] = append(neighbours[e[1]], inline.Int(e[0]))
 	}
 	header := doc.Row{inline.Words("basis"), inline.Words("parent"), inline.Words("degree-compatible"), inline.Words("flips to")}
+	if g.orbitSizes != nil {
+		header[0] = inline.Words("orbit")
+	}
 	lim.Rows = min(lim.Rows, len(g.parents))
 	table := lim.Table(header, g.total, func(i int) doc.Row {
 		parent, compatible := inline.Words("root"), inline.Words("no")

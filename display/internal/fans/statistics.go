@@ -11,6 +11,9 @@ import (
 func FanStatistics(s fan.Statistics) layout.Page {
 	return func(layout.Limits) []doc.Block {
 		blocks := []doc.Block{doc.Paragraph(inline.Sentence("{} and {}.", countedBases(s.Count()), layout.Counted(int(s.EdgeCount()), "edge")))}
+		if s.GroupOrder() != nil {
+			blocks = append(blocks, doc.Paragraph(orbitSummary(s)))
+		}
 		least, greatest, ok := s.Extremes()
 		if !ok {
 			return blocks

@@ -58,6 +58,11 @@ func writeFan(w *archive.Writer, F *Fan) {
 			w.Bool(e.DegreeCompatible)
 		}
 	})
+	if G := F.Options().Symmetry; G != nil {
+		w.Value(&Group{G})
+		archive.WriteInts(w, F.orbitSizes())
+		w.Int(F.Statistics().EdgeCount())
+	}
 }
 
 func readFan(r *archive.Reader) *Fan {
@@ -72,6 +77,9 @@ func readFan(r *archive.Reader) *Fan {
 	}
 	F := &Fan{ideal: I}
 	r.Group(func() { F.Fan = must(fan.Restore(r.Thread.Ctx, root, options, elements, edges, entries)) })
+	if r.More() {
+		check(F.RestoreOrbits(archive.ReadAs[*Group](r).Group, archive.ReadInts[int64](r, 1, math.MaxInt64), r.IntIn(0, math.MaxInt64)))
+	}
 	return F
 }
 
@@ -100,11 +108,19 @@ func writeStatistics(w *archive.Writer, s fan.Statistics) {
 		w.Int(shape.Count)
 	})
 	w.Int(s.EdgeCount())
+	if s.GroupOrder() != nil {
+		w.Int(s.OrbitCount())
+		w.BigInt(s.GroupOrder())
+	}
 }
 
 func readStatistics(r *archive.Reader) fan.Statistics {
 	shapes := archive.ReadList(r, func() fan.ShapeCount { return fan.ShapeCount{Shape: readShape(r), Count: r.IntIn(1, math.MaxInt64)} })
-	return fan.NewStatistics(shapes, r.IntIn(0, math.MaxInt64))
+	s := fan.NewStatistics(shapes, r.IntIn(0, math.MaxInt64))
+	if r.More() {
+		return s.WithOrbits(r.IntIn(1, math.MaxInt64), r.BigInt())
+	}
+	return s
 }
 
 // writeCode gives the zero code one row of zeros, which keeps its length.
@@ -113,12 +129,12 @@ func writeCode(w *archive.Writer, C *Code) {
 	if len(rows) == 0 {
 		rows = [][]int64{make([]int64, C.Length())}
 	}
-	w.Int(C.Prime())
+	w.Int(C.Order())
 	archive.WriteList(w, rows, func(row []int64) { archive.WriteInts(w, row) })
 }
 
 func readCode(r *archive.Reader) *Code {
-	p := r.Int()
-	rows := archive.ReadList(r, func() []int64 { return archive.ReadInts[int64](r, 0, p-1) })
-	return &Code{must(code.New(r.Thread.Ctx, rows, p))}
+	q := r.Int()
+	rows := archive.ReadList(r, func() []int64 { return archive.ReadInts[int64](r, 0, q-1) })
+	return &Code{must(code.New(r.Thread.Ctx, rows, q))}
 }

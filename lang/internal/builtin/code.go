@@ -2,17 +2,17 @@ package builtin
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/code"
 	"github.com/starbar-kernel/starbar/mathcore/fan"
-	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/groebner"
+	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
-// Code is a linear code over a prime field.
+// Code is a linear code over a finite field.
 type Code struct{ *code.Code }
 
 func (*Code) Type() string                      { return "linear code" }
@@ -23,7 +23,7 @@ func (C *Code) Repr(th *value.Thread) string {
 	if len(rows) == 0 {
 		rows = [][]int64{make([]int64, C.Length())} // keeps the length
 	}
-	return fmt.Sprintf("code(%s, %d)", intRows(th, rows).Repr(th), C.Prime())
+	return fmt.Sprintf("code(%s, %d)", alphabetOf(th, C.Code).lists(rows).Repr(th), C.Order())
 }
 
 func (C *Code) Equal(_ *value.Thread, other value.Value) bool {
@@ -31,30 +31,24 @@ func (C *Code) Equal(_ *value.Thread, other value.Value) bool {
 	return ok && C.Code.Equal(D.Code)
 }
 
-func (C *Code) Hash(th *value.Thread) uint64 { return value.Hash(th, value.String(C.Repr(th))) }
+func (C *Code) Hash(th *value.Thread) uint64 {
+	return value.Hash(th, value.String(fmt.Sprint(C.Order(), C.Length(), C.Rows())))
+}
 
 func (C *Code) Contains(th *value.Thread, item value.Value) bool {
 	if _, ok := item.(value.Sequence); !ok {
 		value.Fail(value.TypeError, "only a list or tuple of integers can be in a code, not %s", value.Article(item))
 	}
-	var word []*big.Int
-	for entry := range value.Each(th, item) {
-		n, ok := value.AsNumber(entry)
-		if !ok || !n.IsInt() {
-			value.Fail(value.TypeError, "the entries of a word must be integers, not %s", value.Brief(th, entry))
+	f := alphabetOf(th, C.Code)
+	word := make([]int64, 0, C.Length())
+	for v := range value.Each(th, item) {
+		entry, ok := f.entry(v)
+		if !ok {
+			value.Fail(value.TypeError, "each entry of a word must be %s, not %s", f.entries(), value.Brief(th, v))
 		}
-		word = append(word, n.Rat().Num())
+		word = append(word, entry)
 	}
-	return must(C.Code.Contains(th.Ctx, wordModulo(word, C.Prime())))
-}
-
-func wordModulo(entries []*big.Int, p int64) []int64 {
-	word, modulus := make([]int64, len(entries)), big.NewInt(p)
-	var residue big.Int
-	for j, entry := range entries {
-		word[j] = residue.Mod(entry, modulus).Int64()
-	}
-	return word
+	return must(C.Code.Contains(th.Ctx, word))
 }
 
 // FanSignature counts the bases in the fan of a code by their shapes.
@@ -75,19 +69,24 @@ func (s *FanSignature) Hash(th *value.Thread) uint64 {
 
 func (a argument) code() *code.Code { return as[*Code](a, "a linear code").Code }
 
-// fieldSize returns a prime that a field can have.
-func (a argument) fieldSize() int64 {
-	_, err := field.GF(a.int())
-	a.check(err)
-	return a.int()
+// codeIdeal returns the ideal in a ring with a variable for each position, or over GF(p^m) with m for each.
+func codeIdeal(c *call, C *code.Code, ringOfSize func(n int) *poly.Ring) *groebner.Ideal {
+	n := C.Length()
+	for size := C.Prime(); size < C.Order(); size *= C.Prime() {
+		n += C.Length()
+	}
+	return must(C.Ideal(c.ctx, ringOfSize(n)))
 }
 
 func init() {
 	declareCodes()
 	declareDerivedCodes()
 	declareCodeQuestions()
-	attribute("rows", "The generator matrix in reduced row echelon form.", func(th *value.Thread, C *Code) value.Value { return intRows(th, C.Rows()) })
-	attribute("p", "The size of the field.", func(_ *value.Thread, C *Code) value.Value { return value.Int(C.Prime()) })
+	attribute("rows", "The generator matrix in reduced row echelon form.", func(th *value.Thread, C *Code) value.Value {
+		return alphabetOf(th, C.Code).lists(C.Rows())
+	})
+	attribute("q", "The size of the field.", func(_ *value.Thread, C *Code) value.Value { return value.Int(C.Order()) })
+	attribute("p", "The characteristic of the field.", func(_ *value.Thread, C *Code) value.Value { return value.Int(C.Prime()) })
 	attribute("length", "The number of positions, n.", func(_ *value.Thread, C *Code) value.Value { return value.Int(C.Length()) })
 	attribute("dimension", "The number of independent codewords, k.", func(_ *value.Thread, C *Code) value.Value { return value.Int(C.Dimension()) })
 	attribute("count", "The number of bases.", func(_ *value.Thread, s *FanSignature) value.Value { return value.Int(s.statistics.Count()) })
@@ -96,25 +95,24 @@ func init() {
 
 func declareCodes() {
 	declare(onCodes, function{
-		signature: "code(rows, p=2)",
-		summary:   "The linear code that some rows generate over GF(p). Dependent rows are reduced; word in C tests a word.",
-		example:   "code([[1, 0, 1, 1], [0, 1, 1, 2]], 3)",
+		signature: "code(rows, q=2, p=None)",
+		summary: "The linear code that some rows generate over GF(q); p is another name for q. Dependent rows are reduced, and word in C tests a word. " +
+			"If q is no prime, entries come from the current ring's field when that has q elements, and are otherwise numbered from 0 to q − 1.",
+		example: "code([[1, 0, 1, 1], [0, 1, 1, 2]], 3)",
 		run: func(c *call) value.Value {
-			var rows [][]int64
-			p := c.arg("p").fieldSize()
-			for _, row := range c.arg("rows").filledMatrix() {
-				c.th.Poll()
-				rows = append(rows, wordModulo(row, p))
-			}
-			return &Code{must(code.New(c.ctx, rows, p))}
+			rows := c.arg("rows").settled()
+			f := c.fieldSize().orFieldOf(rows).alphabet()
+			C, err := code.New(c.ctx, each(rows, f.word), f.q)
+			rows.check(err)
+			return &Code{C}
 		},
 	}, function{
-		signature: "hamming_code(r, p=2)",
-		summary:   "The Hamming code with r check positions, in standard form. It has minimum distance 3 and length (p^r − 1)/(p − 1).",
+		signature: "hamming_code(r, q=2, p=None)",
+		summary:   "The Hamming code with r check positions, in standard form. It has minimum distance 3 and length (q^r − 1)/(q − 1); p is another name for q.",
 		example:   "hamming_code(3)",
 		run: func(c *call) value.Value {
 			const mostChecks = 64
-			return &Code{must(code.Hamming(c.ctx, int(c.arg("r").intIn(2, mostChecks)), c.arg("p").fieldSize()))}
+			return &Code{must(code.Hamming(c.ctx, int(c.arg("r").intIn(2, mostChecks)), c.fieldSize().alphabet().q))}
 		},
 	}, function{
 		signature: "golay_code(p=2, extended=False)",
@@ -157,12 +155,9 @@ func declareDerivedCodes() {
 func declareCodeQuestions() {
 	declare(onCodes, function{
 		signature: "code_ideal(C)",
-		summary:   "The ideal of the x^c − x^d for which c − d is a codeword, and of the x_i^p − 1." + whichRing,
+		summary:   "The ideal of the x^c − x^d for which c − d is a codeword, and of the x_i^p − 1. Over GF(p^m) a position has m variables." + whichRing,
 		example:   "code_ideal(code([[1, 1, 1]]))",
-		run: func(c *call) value.Value {
-			C := c.arg("C").code()
-			return &Ideal{must(C.Ideal(c.ctx, c.ringOfSize(C.Length())))}
-		},
+		run:       func(c *call) value.Value { return &Ideal{codeIdeal(c, c.arg("C").code(), c.ringOfSize)} },
 	}, function{
 		signature: "minimum_distance(C)",
 		summary:   "The least number of non-zero entries in a non-zero codeword.",
@@ -174,19 +169,24 @@ func declareCodeQuestions() {
 		example:   "decode(hamming_code(3), [1, 1, 1, 1, 0, 1, 1])",
 		run: func(c *call) value.Value {
 			C, word := c.arg("C").code(), c.arg("word")
-			as[value.Sequence](word, "a list of integers")
-			nearest, err := C.Decode(c.ctx, wordModulo(word.bigInts(), C.Prime()))
+			f := alphabetOf(c.th, C)
+			nearest, err := C.Decode(c.ctx, f.word(word))
 			word.check(err)
-			return ints(c.th, nearest)
+			return f.list(nearest)
 		},
 	}, function{
 		signature: "fan_signature(C, degree_compatible=False)",
 		summary: "The numbers of bases of each size, facets and degree in the fan of the code ideal. It is only a necessary test of equivalence: " +
-			"codes that differ by a permutation of positions have equal signatures, but equal signatures prove nothing.",
+			"codes that differ by a permutation of positions have equal signatures, but equal signatures prove nothing. is_equivalent decides.",
 		example: "fan_signature(code([[1, 1, 0, 0], [0, 1, 1, 1]]))",
 		run: func(c *call) value.Value {
 			C, options := c.arg("C").code(), fan.SurveyOptions{DegreeCompatible: c.arg("degree_compatible").bool()}
-			return &FanSignature{must(fan.Survey(c.ctx, must(C.Ideal(c.ctx, numberedRing(C.Length()))), options))}
+			I := codeIdeal(c, C, numberedRing)
+			// Under a small group, a search by orbits would save no time and take more memory.
+			if G, _ := idealGroup(c, I); G.Order().BitLen() > 2 {
+				options.Symmetry = G
+			}
+			return &FanSignature{must(fan.Survey(c.ctx, I, options))}
 		},
 	})
 }

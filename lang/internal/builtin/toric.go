@@ -16,7 +16,7 @@ const whichRing = " It lies in the current ring if that has the right number of 
 func init() {
 	declare(onToricIdeals, function{
 		signature: "toric_ideal(A)",
-		summary:   "The ideal of the binomials x^u − x^v with Au = Av, for any integer matrix." + whichRing,
+		summary:   "The ideal of the binomials x^u − x^v with Au = Av, for any integer matrix. Its generators are markov_basis(A)." + whichRing,
 		example:   "ring QQ[a, b, c, d]\ngroebner(toric_ideal([[1, 1, 1, 1], [0, 1, 2, 3]]))",
 		run: func(c *call) value.Value {
 			ring, A := c.arg("A").exponentMatrix()
@@ -37,6 +37,23 @@ func init() {
 		run: func(c *call) value.Value {
 			ring, A := c.arg("A").exponentMatrix()
 			return value.NewSet(c.th, polyList(c.th, must(toric.GraverBasis(c.ctx, ring, A))).Items...)
+		},
+	}, function{
+		signature: "markov_basis(A)",
+		summary: "A set of binomials that generates the toric ideal of A: moves that connect all the u ≥ 0 with the same Au. " +
+			"It is minimal if some combination of the rows is positive." + whichRing,
+		example: "ring QQ[a, b, c, d]\nmarkov_basis([[1, 1, 1, 1], [0, 1, 3, 4]])",
+		run: func(c *call) value.Value {
+			ring, A := c.arg("A").exponentMatrix()
+			return value.NewSet(c.th, polyList(c.th, must(toric.Ideal(c.ctx, ring, A)).Generators()).Items...)
+		},
+	}, function{
+		signature: "circuits(A)",
+		summary:   "The set of the binomials of the toric ideal of A whose sets of variables are minimal, each primitive and monic." + whichRing,
+		example:   "ring QQ[x, y, z]\ncircuits([[1, 2, 3]])",
+		run: func(c *call) value.Value {
+			ring, A := c.arg("A").exponentMatrix()
+			return value.NewSet(c.th, polyList(c.th, must(toric.Circuits(c.ctx, ring, A))).Items...)
 		},
 	})
 }

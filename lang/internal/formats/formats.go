@@ -182,6 +182,9 @@ func (m Matrix) write(w *writer, format Format) error {
 }
 
 func (c Code) write(w *writer, format Format) error {
+	if c.Order() != c.Prime() && (format == CIDGEL || format == Macaulay2) {
+		return fmt.Errorf("only a code over a prime field can be written as %s; save this one as .starbar", format)
+	}
 	switch format {
 	case CIDGEL:
 		w.cidgel(c)

@@ -10,6 +10,8 @@ import (
 
 // completion is Buchberger's algorithm on vectors, for fibres in which only the
 // active variables must stay non-negative. It starts from a Markov basis.
+// It is kept beside F4, with its sparse vectors, indexes and pairs: in BenchmarkReduced of
+// package toric it is over 10 times as fast.
 //
 // That allows a criterion which general ideals lack. A binomial whose terms share
 // a bounded variable is a multiple of one of lower degree, which reduces to zero
@@ -24,11 +26,11 @@ type completion struct {
 
 	inputs  []move
 	moves   []move
-	live    bitset // the moves whose heads are minimal
+	live    bitset // the moves whose leads are minimal
 	size    int    // how many they are
-	shelves shelves
-	heads   trie
-	stale   int // how many heads in the trie are no longer live
+	index   bitmapIndex
+	leads   trie
+	stale   int // how many leads in the trie are no longer live
 	queue   queue
 	workers []worker
 }
@@ -47,7 +49,7 @@ func newCompletion(label string, o order, active []bool, grading []float64) *com
 		progress: progress{label: label},
 		order:    o, active: active,
 		bounded: make([]bool, n), weight: make([]float64, n),
-		shelves: shelves{sets: make([][]bitset, n)},
+		index:   bitmapIndex{sets: make([][]bitset, n)},
 		workers: make([]worker, parallel.Workers()),
 	}
 	for i, degree := range grading {
@@ -57,7 +59,7 @@ func newCompletion(label string, o order, active []bool, grading []float64) *com
 		}
 	}
 	for i := range c.workers {
-		c.workers[i] = worker{u: newVector(n), pairScratch: pairScratch{head: make([]int64, n)}}
+		c.workers[i] = worker{u: newVector(n), pairScratch: pairScratch{lead: make([]int64, n)}}
 	}
 	return c
 }
@@ -69,16 +71,21 @@ func (c *completion) run(ctx context.Context, markov []move) ([]move, error) {
 		c.queue.push(pair{c.inputDegree(&markov[i]), int32(i), noPartner})
 	}
 	for c.queue.size > 0 {
-		c.report(ctx, "%d binomials, %d pairs left", c.size, c.queue.size)
-		first := len(c.moves)
-		if err := c.reduceBatch(ctx, c.queue.popLowest(maxBatch)); err != nil {
-			return nil, err
-		}
-		if err := c.update(ctx, first); err != nil {
+		if err := c.process(ctx, c.queue.popLowest(maxBatch)); err != nil {
 			return nil, err
 		}
 	}
 	return c.reduceTails(ctx)
+}
+
+// process adds to the basis what is left of some pairs, and queues the new pairs.
+func (c *completion) process(ctx context.Context, batch []pair) error {
+	c.report(ctx, "%d binomials, %d pairs left", c.size, c.queue.size)
+	first := len(c.moves)
+	if err := c.reduceBatch(ctx, batch); err != nil {
+		return err
+	}
+	return c.update(ctx, first)
 }
 
 // inputDegree is the larger degree of a move's two sides, as it is not oriented yet.
@@ -104,7 +111,7 @@ func (c *completion) reduceBatch(ctx context.Context, batch []pair) error {
 		if err := c.load(&w.u, batch[i]); err != nil {
 			return err
 		}
-		left, err := c.reduceHead(ctx, w)
+		left, err := c.reduceLead(ctx, w)
 		if left {
 			remainders[i] = newMove(w.u.at, c.active)
 		}
@@ -132,7 +139,7 @@ func (c *completion) load(u *vector, p pair) error {
 func (c *completion) insert(ctx context.Context, m *move) error {
 	w := &c.workers[0]
 	w.u.set(m)
-	if left, err := c.reduceHead(ctx, w); !left {
+	if left, err := c.reduceLead(ctx, w); !left {
 		return err
 	}
 	if left, err := c.reduceTail(ctx, w); !left {
@@ -145,12 +152,12 @@ func (c *completion) insert(ctx context.Context, m *move) error {
 	}
 	c.live.add(number)
 	c.size++
-	c.shelves.insert(added.head(), number)
-	c.heads.insert(added.head(), number)
+	c.index.insert(added.lead(), number)
+	c.leads.insert(added.lead(), number)
 	return nil
 }
 
-// update queues the pairs of moves[first:], and retires the moves whose heads they divide.
+// update queues the pairs of moves[first:], and retires the moves whose leads they divide.
 func (c *completion) update(ctx context.Context, first int) error {
 	found := make([]partners, len(c.moves)-first)
 	err := c.each(ctx, len(found), 8, func(ctx context.Context, w *worker, i int) (err error) {
@@ -171,7 +178,7 @@ func (c *completion) update(ctx context.Context, first int) error {
 		err = c.workers[0].poll.Step(ctx, len(found[i].pairs))
 	}
 	if err == nil && c.stale > c.size/4 {
-		return c.rebuildHeads(ctx)
+		return c.rebuildLeads(ctx)
 	}
 	return err
 }
@@ -186,13 +193,13 @@ func (c *completion) liveNumbers() []int32 {
 	return numbers
 }
 
-func (c *completion) rebuildHeads(ctx context.Context) error {
-	c.heads, c.stale = trie{}, 0
+func (c *completion) rebuildLeads(ctx context.Context) error {
+	c.leads, c.stale = trie{}, 0
 	for _, number := range c.liveNumbers() {
 		if err := c.workers[0].poll.Step(ctx, len(c.active)); err != nil {
 			return err
 		}
-		c.heads.insert(c.moves[number].head(), number)
+		c.leads.insert(c.moves[number].lead(), number)
 	}
 	return nil
 }
@@ -216,7 +223,7 @@ func (c *completion) each(ctx context.Context, n, grain int, work func(context.C
 	})
 }
 
-// inChunks is parallel.For that hands out grain items at a time, and starts no
+// inChunks is parallel.For that deals out grain items at a time, and starts no
 // goroutine for a single chunk.
 func inChunks(ctx context.Context, n, grain int, work func(ctx context.Context, worker, i int) error) error {
 	chunk := func(ctx context.Context, worker, k int) error {

@@ -27,6 +27,7 @@ import (
 
 // Ideal is an immutable lattice ideal. It is a groebner.Solver.
 type Ideal struct {
+	basis Matrix // of the lattice, or nil if that has full rank and came as a Gröbner basis
 	moves []move // a Markov basis
 	// confluent says that the moves, as oriented, are a reduced Gröbner basis.
 	confluent bool
@@ -44,6 +45,7 @@ func FromBasis(ctx context.Context, basis Matrix, ranking monomial.Ranking) (*Id
 	if err := l.liftAll(ctx); err != nil {
 		return nil, err
 	}
+	l.basis = basis
 	return &l.Ideal, nil
 }
 
@@ -81,12 +83,16 @@ func (ideal *Ideal) convert(ctx context.Context, rows [][]*big.Int) ([]move, err
 	return newCompletion("lattice basis", target, active, ideal.grading).run(ctx, ideal.moves)
 }
 
-// In returns the ideal in a ring, with this package's route to its bases.
+// In returns the ideal in a ring, with this package's route to its bases. Its
+// generators are minimal if it has a positive grading.
 func (ideal *Ideal) In(ctx context.Context, ring *poly.Ring) (*groebner.Ideal, error) {
-	gens, err := binomials(ctx, ring, ideal.moves)
+	moves, err := ideal.minimal(ctx, ring.Ranking())
+	if err != nil {
+		return nil, err
+	}
+	gens, err := binomials(ctx, ring, moves)
 	if errors.Is(err, monomial.ErrOverflow) {
 		// Lifting can leave longer vectors than the ideal needs.
-		var moves []move
 		if moves, err = ideal.convert(ctx, monomial.GRevLex.Rows(ring.Ranking())); err == nil {
 			gens, err = binomials(ctx, ring, moves)
 		}

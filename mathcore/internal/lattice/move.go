@@ -24,11 +24,11 @@ type entry struct {
 // places are shared, and a mask can only rule a divisibility out.
 func bit(at int32) uint64 { return 1 << (uint(at) & 63) }
 
-// move is a sparse lattice vector. Its entries are the head (positive, on active
+// move is a sparse lattice vector. Its entries are the lead (positive, on active
 // variables), then the tail (negative, on active variables), then the rest.
 type move struct {
 	entries          []entry
-	headEnd, tailEnd int32
+	leadEnd, tailEnd int32
 	size             int64 // the largest absolute value of an entry
 }
 
@@ -44,12 +44,12 @@ func newMove(u []int64, active []bool) move {
 		if active[i] {
 			m.tailEnd++
 			if n > 0 {
-				m.headEnd++
+				m.leadEnd++
 			}
 		}
 	}
 	m.entries = make([]entry, count)
-	next := [3]int32{0, m.headEnd, m.tailEnd}
+	next := [3]int32{0, m.leadEnd, m.tailEnd}
 	for i, n := range u {
 		part := 0
 		switch {
@@ -66,8 +66,8 @@ func newMove(u []int64, active []bool) move {
 	return m
 }
 
-func (m *move) head() []entry { return m.entries[:m.headEnd] }
-func (m *move) tail() []entry { return m.entries[m.headEnd:m.tailEnd] }
+func (m *move) lead() []entry { return m.entries[:m.leadEnd] }
+func (m *move) tail() []entry { return m.entries[m.leadEnd:m.tailEnd] }
 
 func support(entries []entry) (mask uint64) {
 	for _, e := range entries {

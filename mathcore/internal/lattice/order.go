@@ -71,7 +71,7 @@ func (w *weights) exactSign(u []int64) int64 {
 	return int64(sum.Sign())
 }
 
-// orients reports whether every move has its head as its leading term.
+// orients reports whether every move has its lead as its leading term.
 func (o order) orients(moves []move, n int) bool {
 	u := newVector(n)
 	for i := range moves {

@@ -10,7 +10,7 @@ type pair struct {
 
 const noPartner = -1
 
-// queue hands out pairs by increasing degree.
+// queue gives out pairs by increasing degree.
 type queue struct {
 	degrees degreeHeap
 	buckets map[float64]*[]pair

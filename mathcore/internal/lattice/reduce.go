@@ -11,9 +11,9 @@ const (
 	redundant // its terms came to share a bounded variable
 )
 
-// reduceHead orients and reduces w.u until no head divides its leading term, and
+// reduceLead orients and reduces w.u until no lead divides its leading term, and
 // reports whether anything is left of it.
-func (c *completion) reduceHead(ctx context.Context, w *worker) (left bool, err error) {
+func (c *completion) reduceLead(ctx context.Context, w *worker) (left bool, err error) {
 	for {
 		sign := c.order.sign(&w.u)
 		if sign == 0 {
@@ -28,7 +28,7 @@ func (c *completion) reduceHead(ctx context.Context, w *worker) (left bool, err 
 	}
 }
 
-// reduceTail is reduceHead for the other term. The orientation cannot change.
+// reduceTail is reduceLead for the other term. The orientation cannot change.
 func (c *completion) reduceTail(ctx context.Context, w *worker) (left bool, err error) {
 	w.u.negate()
 	defer w.u.negate()
@@ -45,7 +45,7 @@ func (c *completion) step(ctx context.Context, w *worker) (outcome, error) {
 	if err := w.poll.Step(ctx, len(u.at)); err != nil {
 		return irreducible, err
 	}
-	number := c.heads.divisor(u.at, u.positive())
+	number := c.leads.divisor(u.at, u.positive())
 	if number < 0 {
 		return irreducible, nil
 	}
@@ -53,7 +53,7 @@ func (c *completion) step(ctx context.Context, w *worker) (outcome, error) {
 	if c.tailsMeet(m, u) {
 		return redundant, nil
 	}
-	return reduced, u.subtract(multiplicity(m.head(), u.at), m)
+	return reduced, u.subtract(multiplicity(m.lead(), u.at), m)
 }
 
 // tailsMeet reports whether m⁻ and u⁻ share a bounded variable.

@@ -1,6 +1,7 @@
 package marked
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // domain is the arithmetic of coefficients of type C, in place. A polynomial
-// matters only up to a non-zero factor. Methods that return an int return their cost, for polling.
+// matters only up to a non-zero factor.
 type domain[C any] interface {
 	// fromField takes coefficients of which the first is 1; toField is its inverse.
 	fromField(ctx context.Context, coeffs []field.Element) ([]C, error)
@@ -19,7 +20,8 @@ type domain[C any] interface {
 	isZero(x *C) bool
 	setInt(x *C, n int64)
 	// subtractProduct takes a·b from x.
-	subtractProduct(x, a, b *C) int
+	subtractProduct(ctx context.Context, x, a, b *C) error
+	// multiply returns its cost, for polling.
 	multiply(x, by *C) int
 	// cancel moves x into factor, so that scale·x = factor·lead. A nil scale is 1.
 	cancel(factor, x, lead *C) (scale *C)
@@ -33,54 +35,51 @@ func algorithmsFor(f field.Field, layout *packed.Layout) algorithms {
 	if f.Kind() == field.Rationals {
 		return ring[integer]{layout, func() domain[integer] { return new(integers) }}
 	}
-	return ring[field.Element]{layout, func() domain[field.Element] { return anyField{f} }}
+	return ring[field.Element]{layout, func() domain[field.Element] { return &anyField{Field: f} }}
 }
 
 // anyField keeps polynomials monic, and uses only the field's own operations.
-type anyField struct{ field.Field }
+type anyField struct {
+	field.Field
+	poll task.Poll
+}
 
-func (anyField) fromField(_ context.Context, coeffs []field.Element) ([]field.Element, error) {
+func (*anyField) fromField(_ context.Context, coeffs []field.Element) ([]field.Element, error) {
 	return coeffs, nil
 }
 
-func (f anyField) toField(ctx context.Context, coeffs []field.Element) ([]field.Element, error) {
+func (f *anyField) toField(ctx context.Context, coeffs []field.Element) ([]field.Element, error) {
 	return f.normalise(ctx, pointersTo(nil, coeffs))
 }
 
-func (anyField) isZero(x *field.Element) bool { return x.IsZero() }
+func (*anyField) isZero(x *field.Element) bool { return x.IsZero() }
 
-func (f anyField) setInt(x *field.Element, n int64) { *x = f.FromInt(n) }
+func (f *anyField) setInt(x *field.Element, n int64) { *x = f.FromInt(n) }
 
-func (f anyField) subtractProduct(x, a, b *field.Element) int {
-	*x = f.Sub(*x, f.Mul(*a, *b))
-	return elementCost(*x)
-}
-
-func (f anyField) multiply(x, by *field.Element) int {
-	*x = f.Mul(*x, *by)
-	return elementCost(*x)
-}
-
-// elementCost makes the caller poll after every operation on rational functions, which can be slow.
-func elementCost(x field.Element) int {
-	if x.IsNumber() {
-		return 1
+func (f *anyField) subtractProduct(ctx context.Context, x, a, b *field.Element) error {
+	product, err := f.MulContext(ctx, f.Neg(*a), *b)
+	if err == nil {
+		*x, err = f.AddContext(ctx, *x, product)
 	}
-	return 1 << 12
+	return cmp.Or(err, f.poll.Step(ctx, 1))
 }
 
-func (anyField) cancel(factor, x, _ *field.Element) *field.Element {
+// multiply is only ever by 1 or −1, as cancel has no scale.
+func (f *anyField) multiply(x, by *field.Element) int {
+	*x = f.Mul(*x, *by)
+	return 1
+}
+
+func (*anyField) cancel(factor, x, _ *field.Element) *field.Element {
 	*factor, *x = *x, field.Element{}
 	return nil
 }
 
-func (f anyField) normalise(ctx context.Context, coeffs []*field.Element) ([]field.Element, error) {
+func (f *anyField) normalise(ctx context.Context, coeffs []*field.Element) ([]field.Element, error) {
 	inverse, err := f.Inv(*coeffs[0])
 	monic := make([]field.Element, len(coeffs))
-	var poll task.Poll
 	for i := 0; i < len(coeffs) && err == nil; i++ {
-		monic[i] = f.Mul(*coeffs[i], inverse)
-		err = poll.Step(ctx, elementCost(monic[i]))
+		monic[i], err = f.MulContext(ctx, *coeffs[i], inverse)
 	}
 	return monic, err
 }
@@ -169,15 +168,15 @@ func (*integers) isZero(x *integer) bool { return !x.isLarge && x.small == 0 }
 
 func (*integers) setInt(x *integer, n int64) { x.set(n) }
 
-func (z *integers) subtractProduct(x, a, b *integer) int {
+func (z *integers) subtractProduct(ctx context.Context, x, a, b *integer) error {
 	if !x.isLarge && !a.isLarge && !b.isLarge {
 		x.set(int64(x.small) - int64(a.small)*int64(b.small))
-		return 1
+		return z.poll.Step(ctx, 1)
 	}
 	z.product.Mul(a.big(&z.a), b.big(&z.b))
 	old := x.big(&z.a)
 	x.grown().Sub(old, &z.product)
-	return x.shrink()
+	return z.poll.Step(ctx, x.shrink())
 }
 
 func (z *integers) multiply(x, by *integer) int {

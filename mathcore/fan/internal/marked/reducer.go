@@ -93,7 +93,7 @@ func (r *reducer[C]) subtractMultiple(ctx context.Context, c *C, lead packed.Ter
 		if err := r.explore(ctx, number); err != nil {
 			return err
 		}
-		if err := r.poll.Step(ctx, r.subtractProduct(&r.cells[number].value, c, &p.coeffs[i])); err != nil {
+		if err := r.subtractProduct(ctx, &r.cells[number].value, c, &p.coeffs[i]); err != nil {
 			return err
 		}
 	}
@@ -174,7 +174,7 @@ func (r *reducer[C]) reduce(ctx context.Context) error {
 			}
 		}
 		for i, other := range r.row(number) {
-			if err := r.poll.Step(ctx, r.subtractProduct(&r.cells[other].value, &r.factor, &c.by.coeffs[i+1])); err != nil {
+			if err := r.subtractProduct(ctx, &r.cells[other].value, &r.factor, &c.by.coeffs[i+1]); err != nil {
 				return err
 			}
 		}

@@ -24,8 +24,10 @@ const (
 	version = 1
 )
 
-// ErrDamaged says that a checkpoint cannot be what a search wrote.
-var ErrDamaged = errors.New("the checkpoint is damaged")
+// ErrCheckpoint is wrapped by the errors that say why a checkpoint cannot be used.
+var ErrCheckpoint = errors.New("the checkpoint")
+
+var errDamaged = fmt.Errorf("%w is damaged", ErrCheckpoint)
 
 // Identity tells searches apart. Two with one identity take the same steps.
 type Identity struct {
@@ -98,7 +100,7 @@ func (s *Search) work(id Identity) []byte {
 
 // StartOfLevel returns a checkpoint without the work on its current level.
 func StartOfLevel(checkpoint []byte) []byte {
-	first, _, _ := bytes.Cut(checkpoint, []byte("\n"))
+	first, _, _ := bytes.Cut(bytes.TrimSpace(checkpoint), []byte("\n"))
 	return first
 }
 
@@ -106,9 +108,12 @@ func StartOfLevel(checkpoint []byte) []byte {
 func (s *Search) Resume(ctx context.Context, id Identity, checkpoint []byte) error {
 	read := s.readLevels
 	for text := range bytes.Lines(checkpoint) {
+		if len(bytes.TrimSpace(text)) == 0 {
+			continue
+		}
 		var l line
 		if err := json.Unmarshal(text, &l); err != nil || l.Format != format {
-			return errors.New("this is not a checkpoint of a search by orbits, or it is damaged")
+			return fmt.Errorf("%w is damaged, or the file is not a checkpoint at all", ErrCheckpoint)
 		}
 		if err := l.check(id); err != nil {
 			return err
@@ -125,15 +130,15 @@ func (s *Search) Resume(ctx context.Context, id Identity, checkpoint []byte) err
 func (l *line) check(id Identity) error {
 	switch {
 	case l.Version != version:
-		return fmt.Errorf("the checkpoint has version %d, and this release reads version %d", l.Version, version)
+		return fmt.Errorf("%w has version %d, and this release reads version %d", ErrCheckpoint, l.Version, version)
 	case l.Graded != id.Graded:
-		return errors.New("the checkpoint belongs to a search with the other choice of degree_compatible")
+		return fmt.Errorf("%w belongs to a search with the other choice of degree_compatible", ErrCheckpoint)
 	case l.Ideal != id.Ideal:
-		return errors.New("the checkpoint belongs to another ideal")
+		return fmt.Errorf("%w belongs to another ideal", ErrCheckpoint)
 	case l.Group != id.Group:
-		return errors.New("the checkpoint belongs to another group of symmetries")
+		return fmt.Errorf("%w belongs to another group of symmetries", ErrCheckpoint)
 	case l.Sum != crc32.ChecksumIEEE(l.Data) || l.Level < 0:
-		return ErrDamaged
+		return errDamaged
 	}
 	return nil
 }
@@ -147,7 +152,7 @@ func (s *Search) readLevels(ctx context.Context, last int, d *decoder) error {
 			steps[place] = d.step(parents)
 		}
 		if s.steps = append(s.steps, steps); !slices.IsSortedFunc(steps, step.compare) {
-			return ErrDamaged
+			return errDamaged
 		}
 	}
 	for _, steps := range s.steps[max(0, len(s.steps)-2):] {
@@ -218,7 +223,7 @@ func (d *decoder) number(largest int64) int64 {
 	}
 	n, width := binary.Uvarint(d.rest)
 	if d.err = d.poll.Step(d.ctx, 1); width <= 0 || largest < 0 || n > uint64(largest) {
-		d.err = ErrDamaged
+		d.err = errDamaged
 	}
 	if d.err != nil {
 		d.rest = nil

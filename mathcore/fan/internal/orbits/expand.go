@@ -53,7 +53,7 @@ func (e *expander) expand(ctx context.Context, place int32) (err error) {
 		return err
 	}
 	if string(e.labeller.Certificate()) != o.certificate {
-		return ErrDamaged
+		return errDamaged
 	}
 	size := new(big.Int).Quo(e.order, e.labeller.StabiliserOrder())
 	e.coverBackward(o)

@@ -52,7 +52,7 @@ func (e *expander) flip(ctx context.Context, basis search.Packed, facet int) (se
 		return nil, err
 	}
 	if facet >= len(facets) {
-		return nil, ErrDamaged
+		return nil, errDamaged
 	}
 	if err := e.basis.Flip(ctx, facet, e.neighbour); err != nil {
 		return nil, err
