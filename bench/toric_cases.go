@@ -40,13 +40,12 @@ func beside4ti2(name string, A [][]int, homogeneous bool) comparison {
 		if !homogeneous {
 			peer = peer.withFile("a.cost", fmt.Sprintln(1, n)+strings.Repeat("1 ", n)+"\n")
 		}
-		return starbar(script).answering(func(output string) string { return digestOfBinomials(output, n) }), peer
+		return starbar(script).answering(func(output string) string { return digestOfVectors(vectorsOfBinomials(output, n)) }), peer
 	}}
 }
 
-// digestOfBinomials reads lines such as "x1^2*x4 - x3" as vectors of length n.
-func digestOfBinomials(output string, n int) string {
-	var vectors []string
+// vectorsOfBinomials reads lines such as "x1^2*x4 - x3" as vectors of length n.
+func vectorsOfBinomials(output string, n int) (vectors []string) {
 	for line := range strings.Lines(output) {
 		vector, sign := make([]int, n+1), 1
 		for side := range strings.SplitSeq(line, " - ") {
@@ -59,16 +58,17 @@ func digestOfBinomials(output string, n int) string {
 		}
 		vectors = append(vectors, fmt.Sprint(vector[1:]))
 	}
-	return digestOfVectors(vectors)
+	return vectors
 }
 
-func digestOfMatrix(output string) string {
-	var vectors []string
+func digestOfMatrix(output string) string { return digestOfVectors(vectorsOfMatrix(output)) }
+
+func vectorsOfMatrix(output string) (vectors []string) {
 	_, rows, _ := strings.Cut(output, "\n")
 	for row := range strings.Lines(rows) {
 		vectors = append(vectors, fmt.Sprint(strings.Fields(row)))
 	}
-	return digestOfVectors(vectors)
+	return vectors
 }
 
 func digestOfVectors(vectors []string) string {

@@ -5,13 +5,19 @@ import importlib.util
 import json
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from starbar._errors import ClusterError
 from starbar._job import Job, local_layout
+from starbar._levels import Levels
 from starbar._report import Report
-from starbar._store import Store
+from starbar._store import Store, prepare
+
+if TYPE_CHECKING:
+    from distributed import Client
 
 DEFAULT_SHARES = 64
 MOST_SHARES = 100_000
@@ -43,6 +49,7 @@ def _parser() -> argparse.ArgumentParser:
     add("input", type=Path, help="an ideal, a code (for its code ideal) or a matrix (for its toric ideal)")
     add("scheduler", nargs="?", help="a Dask scheduler's address or .json file (default: start a local cluster)")
     add("--degree-compatible", action="store_true", help="keep to the degree compatible bases")
+    add("--symmetry", action="store_true", help="search by orbits of the symmetries that Starbar or the file knows")
     add("--lattice", action="store_true", help="take the lattice ideal of a matrix's rows")
     add("--format", help="the input's format, as load takes it")
     add("--shares", type=_within(1, MOST_SHARES), metavar="N", help=f"default: {DEFAULT_SHARES}, or as begun")
@@ -78,6 +85,8 @@ def _survey(options: argparse.Namespace) -> Report:
         shares=options.shares or store.share_count() or DEFAULT_SHARES,
         layout=local_layout(),
     )
+    if options.symmetry:
+        return _survey_orbits(job, store.folder, options)
     finished = store.finished(job.identity())
     if finished:
         _say(f"Resuming: {len(finished)} of {job.shares} shares are in {store.folder}.")
@@ -88,21 +97,51 @@ def _survey(options: argparse.Namespace) -> Report:
 
 def _complete(job: Job, missing: list[int], total: Report, store: Store, options: argparse.Namespace) -> Report:
     job.check_input()
-    if importlib.util.find_spec("distributed") is None:
-        raise ClusterError('Dask is not installed; in a clone of Starbar, run: pip install ".[dask]"')
-    from starbar._spread import connect, spread  # imports Dask, which --help must do without
+    _require_dask()
+    from starbar._spread import spread  # imports Dask, which --help must do without
 
-    store.prepare()
+    prepare(store.folder)
     identity = job.identity()
-    with connect(options.scheduler, options.workers, options.threads) as client:
-        if not client.nthreads():
-            _say("Waiting for workers.")
+    with _cluster(options) as client:
         results = spread(client, job, missing, options.threads, options.retries)
         for done, (share, report) in enumerate(results, start=job.shares - len(missing) + 1):
             store.save(identity, share, report)
             total += report
             _say(f"{done} of {job.shares} shares, {total.bases} bases")
     return total
+
+
+def _survey_orbits(job: Job, folder: Path, options: argparse.Namespace) -> Report:
+    job.check_input()
+    prepare(folder)
+    levels = Levels(folder, job, options.threads)
+    if levels.current().waiting:
+        _require_dask()
+        from starbar._spread import spread_level
+
+        with _cluster(options) as client:
+            while (level := levels.current()).waiting:
+                _say(f"level {level.number}: {level.waiting} orbits in {level.shares} shares")
+                missing = levels.missing(level)
+                for share, line in spread_level(client, job, level, missing, options.threads, options.retries):
+                    levels.save(level, share, line)
+                levels.finish(level)
+    return job.orbit_report(levels.checkpoint)
+
+
+def _require_dask() -> None:
+    if importlib.util.find_spec("distributed") is None:
+        raise ClusterError('Dask is not installed; in a clone of Starbar, run: pip install ".[dask]"')
+
+
+@contextmanager
+def _cluster(options: argparse.Namespace) -> Iterator["Client"]:
+    from starbar._spread import connect
+
+    with connect(options.scheduler, options.workers, options.threads) as client:
+        if not client.nthreads():
+            _say("Waiting for workers.")
+        yield client
 
 
 def _say(message: str) -> None:

@@ -14,12 +14,18 @@ from importlib import metadata
 from pathlib import Path
 
 from starbar._errors import ClusterError
-from starbar._report import Report, Shape
+from starbar._report import Orbits, Report, Shape
 
 # Releases keep the way that they deal out bases. The sizes of some shares would expose a binary that does not.
 LAYOUT_PROBE = """
 I = toric_ideal([[1, 1, 1, 1, 1, 1, 1], [0, 1, 2, 3, 4, 5, 6]])
 print(*[fan_statistics(I, part=(i, 3)).count for i in range(3)], sep="-")
+"""
+
+PRINT_REPORT = """
+print(found.edge_count, found.orbit_count, found.group_order)
+for shape, count in found.shapes.items():
+    print(*shape, count)
 """
 
 
@@ -58,6 +64,30 @@ class Job:
                 f"a worker's Starbar divides fans differently ({local_layout()}, not {self.layout}); "
                 "install the same release everywhere"
             )
+        return self._report(f"part=({share}, {self.shares})", threads)
+
+    def advance(self, checkpoint: Path, threads: int) -> None:
+        """Finishes the current level of the search by orbits in a file, or begins that search."""
+        self._search("advance_checkpoint", _by_orbits(checkpoint), "", threads)
+
+    def expand(self, share: int, shares: int, state: bytes, threads: int) -> bytes:
+        """Returns the line that one share of the current level adds to a checkpoint."""
+        with tempfile.TemporaryDirectory(prefix="starbar-level-") as folder:
+            checkpoint = Path(folder, "checkpoint")
+            checkpoint.write_bytes(state)
+            self._search("advance_checkpoint", f"{_by_orbits(checkpoint)}, part=({share}, {shares})", "", threads)
+            return checkpoint.read_bytes().splitlines(keepends=True)[-1]
+
+    def orbit_report(self, checkpoint: Path) -> Report:
+        return self._report(_by_orbits(checkpoint), threads=1, by_orbits=True)
+
+    def _report(self, arguments: str, threads: int, by_orbits: bool = False) -> Report:
+        lines = self._search("fan_statistics", arguments, PRINT_REPORT, threads).splitlines()
+        (edges, orbits, order), *rows = ([int(number) for number in line.split()] for line in lines)
+        shapes = Counter({Shape(*shape): count for *shape, count in rows})
+        return Report(edges, shapes, Orbits(orbits, order) if by_orbits else None)
+
+    def _search(self, function: str, arguments: str, then: str, threads: int) -> str:
         of_matrix = "lattice_ideal" if self.lattice else "toric_ideal"
         script = f"""
 if type(loaded) == "list":
@@ -66,14 +96,9 @@ elif type(loaded) == "ideal":
     I = loaded
 else:
     I = code_ideal(loaded)
-found = fan_statistics(I, degree_compatible={self.degree_compatible}, part=({share}, {self.shares}))
-print(found.edge_count)
-for shape, count in found.shapes.items():
-    print(*shape, count)
-"""
-        edges, *lines = self._run(script, threads).splitlines()
-        rows = [[int(number) for number in line.split()] for line in lines]
-        return Report(int(edges), Counter({Shape(*shape): count for *shape, count in rows}))
+found = {function}(I, degree_compatible={self.degree_compatible}, {arguments})
+{then}"""
+        return self._run(script, threads)
 
     def _run(self, script: str, threads: int) -> str:
         arguments = json.dumps(self.file_name, ensure_ascii=False)
@@ -82,6 +107,10 @@ for shape, count in found.shapes.items():
         with tempfile.TemporaryDirectory(prefix="starbar-share-") as folder:
             Path(folder, self.file_name).write_bytes(self.content)
             return run_script(f"loaded = load({arguments})\n{script}", threads, folder)
+
+
+def _by_orbits(checkpoint: Path) -> str:
+    return f"symmetry=True, checkpoint={json.dumps(str(checkpoint.absolute()), ensure_ascii=False)}"
 
 
 @cache

@@ -11,10 +11,16 @@ class Shape(NamedTuple):
     degree: int
 
 
+class Orbits(NamedTuple):
+    orbit_count: int
+    group_order: int
+
+
 @dataclass(frozen=True)
 class Report:
     edges: int = 0
     shapes: Counter[Shape] = field(default_factory=Counter)
+    orbits: Orbits | None = None
 
     @property
     def bases(self) -> int:
@@ -25,7 +31,8 @@ class Report:
 
     def to_json(self) -> dict[str, Any]:
         shapes = [shape._asdict() | {"count": count} for shape, count in sorted(self.shapes.items())]
-        return {"count": self.bases, "edge_count": self.edges, "shapes": shapes}
+        orbits = self.orbits._asdict() if self.orbits else {}
+        return {"count": self.bases, "edge_count": self.edges, **orbits, "shapes": shapes}
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Report":
@@ -40,6 +47,8 @@ class Report:
 
     def __str__(self) -> str:
         lines = [f"bases   {self.bases}", f"edges   {self.edges}"]
+        if self.orbits:
+            lines.append(f"orbits  {self.orbits.orbit_count}, under a group of order {self.orbits.group_order}")
         for name, values in zip(Shape._fields, zip(*self.shapes, strict=True), strict=False):
             lines.append(f"{name:<8}{min(values)} to {max(values)}")
         return "\n".join(lines)

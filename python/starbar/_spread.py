@@ -1,4 +1,4 @@
-"""Hands shares to Dask, which schedules them and repeats those of lost workers."""
+"""Gives shares to Dask, which schedules them and repeats those of lost workers."""
 
 import hashlib
 import json
@@ -6,12 +6,14 @@ import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Any
 
 from dask.system import CPU_COUNT
 from distributed import Client, KilledWorker, LocalCluster, as_completed
 
 from starbar._errors import ClusterError
 from starbar._job import Job
+from starbar._levels import Level
 from starbar._report import Report
 
 
@@ -46,21 +48,39 @@ def _reach(scheduler: str) -> Client:
 
 
 def spread(client: Client, job: Job, shares: list[int], threads: int, retries: int) -> Iterator[tuple[int, Report]]:
-    """Yields shares as they finish. If some fail for good, it raises after the others."""
-    # Keys depend on the run alone, so a restart picks up the shares that workers are still computing.
-    run = hashlib.sha256(json.dumps(job.identity()).encode()).hexdigest()[:16]
-    keys = {f"share-{run}-{share}": share for share in shares}
-    pending = as_completed(client.map(job.compute, shares, key=list(keys), retries=retries, threads=threads))
+    """Yields shares of a fan as they finish."""
+    keys = _keys(json.dumps(job.identity()).encode(), shares)
+    return _gather(client.map(job.compute, shares, key=list(keys), retries=retries, threads=threads), keys, job.shares)
+
+
+def spread_level(
+    client: Client, job: Job, level: Level, shares: list[int], threads: int, retries: int
+) -> Iterator[tuple[int, bytes]]:
+    """Yields shares of a level of a search by orbits as they finish."""
+    keys = _keys(f"{level.shares} ".encode() + level.state, shares)
+    state = client.submit(bytes, level.state)  # a task of its own, so that it travels to each worker once
+    options = {"shares": level.shares, "state": state, "threads": threads}
+    return _gather(client.map(job.expand, shares, key=list(keys), retries=retries, **options), keys, level.shares)
+
+
+def _keys(run: bytes, shares: list[int]) -> dict[str, int]:
+    """Keys depend on the run alone, so a restart picks up the shares that workers are still computing."""
+    digest = hashlib.sha256(run).hexdigest()[:16]
+    return {f"share-{digest}-{share}": share for share in shares}
+
+
+def _gather(futures: list[Any], keys: dict[str, int], total: int) -> Iterator[tuple[int, Any]]:
+    """Yields results as they come. If some fail for good, it raises after the others."""
     failures = []
-    for future in pending:
+    for future in as_completed(futures):
         try:
-            report = future.result()
+            result = future.result()
         except (ClusterError, KilledWorker, OSError) as error:
             failures.append(error)
         except Exception as error:
             raise ClusterError(f"the cluster failed: {error!r}") from error
         else:
-            yield keys[future.key], report
+            yield keys[future.key], result
         future.release()  # or Dask would compute it again when its worker leaves
     if failures:
-        raise ClusterError(f"{len(failures)} of {job.shares} shares failed, the first with:\n{failures[0]}")
+        raise ClusterError(f"{len(failures)} of {total} shares failed, the first with:\n{failures[0]}")

@@ -42,27 +42,34 @@ class Store:
                     )
         return {record["share"]: Report.from_json(record["report"]) for record in self._found.values()}
 
-    def prepare(self) -> None:
-        """Fails now, rather than after the first share, if the folder cannot be written."""
-        self.folder.mkdir(parents=True, exist_ok=True)
-        draft = self._draft()
-        draft.touch()
-        draft.unlink()
-
     def save(self, run: dict[str, object], share: int, report: Report) -> None:
-        """Writes a share whole or not at all."""
         record = {"format": FORMAT, "version": VERSION, "run": run, "share": share, "report": report.to_json()}
-        draft = self._draft()
-        try:
-            with draft.open("w", encoding="utf-8") as file:
-                print(json.dumps(record), file=file, flush=True)
-                os.fsync(file.fileno())
-            draft.replace(self.folder / _file_name(share))
-        finally:
-            draft.unlink(missing_ok=True)
+        write_whole(self.folder / _file_name(share), f"{json.dumps(record)}\n".encode())
 
-    def _draft(self) -> Path:
-        return self.folder / f".draft-{uuid.uuid4().hex}"
+
+def prepare(folder: Path) -> None:
+    """Fails now, rather than after the first share, if the folder cannot be written."""
+    folder.mkdir(parents=True, exist_ok=True)
+    draft = _draft(folder)
+    draft.touch()
+    draft.unlink()
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Writes a file whole or not at all."""
+    draft = _draft(path.parent)
+    try:
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _draft(folder: Path) -> Path:
+    return folder / f".draft-{uuid.uuid4().hex}"
 
 
 def _file_name(share: int) -> str:

@@ -238,3 +238,21 @@ def test_a_broken_input_is_refused_before_any_cluster_starts(installed, tmp_path
     assert done.returncode == 1
     assert "A.csv, line 2: this row has 2 entries, but line 1 has 3" in done.stderr
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_search_by_orbits_resumes_after_a_kill(installed, code, cluster):
+    command = ["starbar-cluster", code, cluster, "--symmetry", "--json"]
+    checkpoint = code.with_name(f"{code.name}.shares") / "orbits.checkpoint"
+    with running(installed, *command):
+        until(checkpoint.exists, "the first level")
+    report = json.loads(installed.output(*command))
+    assert (report.pop("orbit_count"), report.pop("group_order")) == (15, 1344)
+    assert report == single_process(installed, f'code_ideal(load("{code}"))')
+
+
+def test_the_shares_of_a_level_are_merged(installed, cluster, tmp_path):
+    path = tmp_path / "quintic.csv"
+    path.write_text("1,1,1,1,1,1\n0,1,2,3,4,5\n")
+    report = json.loads(installed.output("starbar-cluster", path, cluster, "--symmetry", "--shares=3", "--json"))
+    assert (report.pop("orbit_count"), report.pop("group_order")) == (182, 2)
+    assert report == single_process(installed, f'toric_ideal(load("{path}"))')

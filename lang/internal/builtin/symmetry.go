@@ -128,6 +128,9 @@ func (a argument) symmetry(I *groebner.Ideal) *symmetry.Group {
 // idealGroup includes the symmetries that the ideal's file gave.
 func idealGroup(c *call, I *groebner.Ideal) (G *symmetry.Group, whole bool) {
 	var known []symmetry.Permutation
+	for _, given := range fileSymmetries(I) {
+		known = append(known, symmetry.Permutation(given))
+	}
 	G, whole, err := symmetry.OfIdeal(c.ctx, I, known)
 	check(err)
 	return G, whole
