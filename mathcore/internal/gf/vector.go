@@ -1,7 +1,5 @@
 package gf
 
-import "math/bits"
-
 // The operations on vectors ask once what kind of field it is, and not for each entry.
 
 // Scale multiplies each entry by c.
@@ -17,83 +15,64 @@ func (f *Field) Scale(v []uint32, c uint32) {
 
 // AddMul adds c·v to the first len(v) entries of sum.
 func (f *Field) AddMul(sum, v []uint32, c uint32) {
-	sum = sum[:len(v)]
-	if f.base != nil {
-		for i, a := range v {
-			sum[i] = f.Add(sum[i], f.Mul(a, c))
-		}
+	if f.base == nil {
+		f.residues.AddMul(sum, v, c)
 		return
 	}
-	p := f.size
-	shoup := uint64(c) << 32 / uint64(p)
 	for i, a := range v {
-		r := a*c - uint32(uint64(a)*shoup>>32)*p
-		r = min(r, r-p) + sum[i]
-		sum[i] = min(r, r-p)
+		sum[i] = f.Add(sum[i], f.Mul(a, c))
 	}
+}
+
+// Hints returns what MulEach needs beside the factors.
+func (f *Field) Hints(factors []uint32) []uint32 {
+	if f.base != nil {
+		return factors
+	}
+	hints := make([]uint32, len(factors))
+	for i, c := range factors {
+		hints[i] = f.residues.Shoup(c)
+	}
+	return hints
 }
 
 // MulEach multiplies each entry of v by that of factors, and returns the sum of the products.
-func (f *Field) MulEach(v, factors []uint32) (sum uint32) {
-	factors = factors[:len(v)]
-	if f.base != nil {
-		for i, a := range v {
-			v[i] = f.Mul(a, factors[i])
-			sum = f.Add(sum, v[i])
-		}
-		return sum
+func (f *Field) MulEach(v, factors, hints []uint32) (sum uint32) {
+	if f.base == nil {
+		return f.residues.MulEach(v, factors, hints)
 	}
-	var total uint64
 	for i, a := range v {
-		v[i] = f.residues.Mul(a, factors[i])
-		total += uint64(v[i])
+		v[i] = f.Mul(a, factors[i])
+		sum = f.Add(sum, v[i])
 	}
-	return f.residues.Reduce(total)
+	return sum
 }
 
 // Dot returns the sum of u[i]·v[i] over the entries of u.
-func (f *Field) Dot(u, v []uint32) uint32 {
-	v = v[:len(u)]
-	if f.base != nil {
-		var sum uint32
-		for i, a := range u {
-			sum = f.Add(sum, f.Mul(a, v[i]))
-		}
-		return sum
+func (f *Field) Dot(u, v []uint32) (sum uint32) {
+	if f.base == nil {
+		return f.residues.Dot(u, v)
 	}
-	var high, low, carry uint64
 	for i, a := range u {
-		low, carry = bits.Add64(low, uint64(a)*uint64(v[i]), 0)
-		high += carry
+		sum = f.Add(sum, f.Mul(a, v[i]))
 	}
-	return f.ReduceWide(high, low)
+	return sum
 }
 
-// Gather returns the sum of u[i]·v[places[i]].
-func (f *Field) Gather(u, v []uint32, places []int32) uint32 {
-	places = places[:len(u)]
+// AddSparse adds entries[k]·v[columns[k]] to sums[rows[k]] for each k: a sparse matrix times a vector.
+func (f *Field) AddSparse(sums []uint32, rows, columns []int32, entries, v []uint32) {
+	rows, columns = rows[:len(entries)], columns[:len(entries)]
 	if f.base != nil {
-		var sum uint32
-		for i, a := range u {
-			sum = f.Add(sum, f.Mul(a, v[places[i]]))
+		for k, a := range entries {
+			sums[rows[k]] = f.Add(sums[rows[k]], f.Mul(a, v[columns[k]]))
 		}
-		return sum
+		return
 	}
-	var high, low, carry uint64
-	for i, a := range u {
-		low, carry = bits.Add64(low, uint64(a)*uint64(v[places[i]]), 0)
-		high += carry
+	residues := f.residues
+	for k, a := range entries {
+		sum := &sums[rows[k]]
+		*sum = residues.Add(*sum, residues.Mul(a, v[columns[k]]))
 	}
-	return f.ReduceWide(high, low)
-}
-
-// ReduceWide returns the image of high·2^64 + low.
-func (f *Field) ReduceWide(high, low uint64) uint32 {
-	if high == 0 {
-		return f.residues.Reduce(low)
-	}
-	r := f.residues.Reduce(uint64(f.residues.Reduce(high))<<32 | low>>32)
-	return f.residues.Reduce(uint64(r)<<32 | low&(1<<32-1))
 }
 
 // Eval returns the value at x of the polynomial with the coefficients v, the constant first.

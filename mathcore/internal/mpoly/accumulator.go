@@ -3,7 +3,6 @@ package mpoly
 import (
 	"math"
 	"math/big"
-	"math/bits"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
 )
@@ -12,8 +11,8 @@ import (
 // coefficients of two factors. It is the only part of a product, a quotient or a
 // power that depends on how coefficients are stored.
 type accumulator[C any] interface {
-	// addRow adds a[i]·b[first+k] to the cell offset + places[k], for each k.
-	addRow(i, first, offset int, places []uint32)
+	// addTile adds each product to the cell at the sum of its factors' places.
+	addTile(a, b strip)
 	// addPairs adds the products to cell 0.
 	addPairs(pairs []pair)
 	// take returns the sum in a cell, and empties it.
@@ -22,6 +21,12 @@ type accumulator[C any] interface {
 
 // pair stands for the product of the i-th term of one factor and the j-th of the other.
 type pair struct{ i, j int32 }
+
+// strip is at least one of the consecutive terms of a factor, with their places in an array, which descend.
+type strip struct {
+	first  int
+	places []uint32
+}
 
 // precision says how an accumulator keeps its sums. Each holds whatever those before it do.
 type precision int
@@ -89,7 +94,7 @@ func precisionFor[C any](a, b *factor[C]) precision {
 
 // productCost is about how many nanoseconds an accumulator takes for one product.
 func productCost[C any](p precision, a, b *factor[C]) float64 {
-	return [...]float64{1, 2, 20, 20}[p] + float64(a.bits/64)*float64(b.bits/64) + float64((a.bits+b.bits)/128)
+	return [...]float64{0.5, 1, 20, 20}[p] + float64(a.bits/64)*float64(b.bits/64) + float64((a.bits+b.bits)/128)
 }
 
 func newAccumulator[C any](p precision, a, b *factor[C], cells int) accumulator[C] {
@@ -109,14 +114,8 @@ type wordSums[C any] struct {
 	cells []int64
 }
 
-func (s *wordSums[C]) addRow(i, first, offset int, places []uint32) {
-	addWords(s.cells[offset:], places, s.a.words[i], s.b.words[first:])
-}
-
-func addWords(cells []int64, places []uint32, x int64, row []int64) {
-	for k, y := range row[:len(places)] {
-		cells[places[k]] += x * y
-	}
+func (s *wordSums[C]) addTile(a, b strip) {
+	scatter(scatterWords, s.cells, a.places, b.places, s.a.words[a.first:], s.b.words[b.first:])
 }
 
 func (s *wordSums[C]) addPairs(pairs []pair) {
@@ -132,29 +131,13 @@ func (s *wordSums[C]) take(cell int) (sum C) {
 	return sum
 }
 
-// wide is a signed integer of two words.
-type wide struct{ low, high uint64 }
-
-func (w *wide) addProduct(x, y int64) {
-	high, low := integer.MulWide(x, y)
-	low, carry := bits.Add64(w.low, low, 0)
-	w.high, _ = bits.Add64(w.high, uint64(high), carry)
-	w.low = low
-}
-
 type wideSums[C any] struct {
 	a, b  *factor[C]
 	cells []wide
 }
 
-func (s *wideSums[C]) addRow(i, first, offset int, places []uint32) {
-	addWide(s.cells[offset:], places, s.a.words[i], s.b.words[first:])
-}
-
-func addWide(cells []wide, places []uint32, x int64, row []int64) {
-	for k, y := range row[:len(places)] {
-		cells[places[k]].addProduct(x, y)
-	}
+func (s *wideSums[C]) addTile(a, b strip) {
+	scatter(scatterWide, s.cells, a.places, b.places, s.a.words[a.first:], s.b.words[b.first:])
 }
 
 func (s *wideSums[C]) addPairs(pairs []pair) {
@@ -176,21 +159,23 @@ type bigSums[C any] struct {
 	x, y, product big.Int
 }
 
-func (s *bigSums[C]) addRow(i, first, offset int, places []uint32) {
-	x := s.a.big(i, &s.x)
-	for k, place := range places {
-		cell := &s.cells[offset+int(place)]
-		cell.Add(cell, s.product.Mul(x, s.b.big(first+k, &s.y)))
+func (s *bigSums[C]) add(cell *big.Int, i, j int) {
+	cell.Add(cell, s.product.Mul(s.a.big(i, &s.x), s.b.big(j, &s.y)))
+}
+
+func (s *bigSums[C]) addTile(a, b strip) {
+	for i, offset := range a.places {
+		for j, place := range b.places {
+			s.add(&s.cells[offset+place], a.first+i, b.first+j)
+		}
 	}
 }
 
 func (s *bigSums[C]) addPairs(pairs []pair) {
 	for _, p := range pairs {
-		s.addRow(int(p.i), int(p.j), 0, firstCell)
+		s.add(&s.cells[0], int(p.i), int(p.j))
 	}
 }
-
-var firstCell = []uint32{0}
 
 func (s *bigSums[C]) take(cell int) (sum C) {
 	if n := &s.cells[cell]; n.Sign() != 0 {
@@ -205,17 +190,21 @@ type plainSums[C any] struct {
 	cells []C
 }
 
-func (s *plainSums[C]) addRow(i, first, offset int, places []uint32) {
-	d := s.a.domain
-	for k, place := range places {
-		cell := &s.cells[offset+int(place)]
-		*cell = d.Add(*cell, d.Mul(s.a.coeffs[i], s.b.coeffs[first+k]))
+func (s *plainSums[C]) add(cell *C, i, j int) {
+	*cell = s.a.domain.Add(*cell, s.a.domain.Mul(s.a.coeffs[i], s.b.coeffs[j]))
+}
+
+func (s *plainSums[C]) addTile(a, b strip) {
+	for i, offset := range a.places {
+		for j, place := range b.places {
+			s.add(&s.cells[offset+place], a.first+i, b.first+j)
+		}
 	}
 }
 
 func (s *plainSums[C]) addPairs(pairs []pair) {
 	for _, p := range pairs {
-		s.addRow(int(p.i), int(p.j), 0, firstCell)
+		s.add(&s.cells[0], int(p.i), int(p.j))
 	}
 }
 

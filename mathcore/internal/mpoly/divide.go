@@ -34,13 +34,22 @@ func (r Ring[C]) DivExact(a, b Poly[C]) (quotient Poly[C], divides bool) {
 		divide = d.byArray
 	}
 	// The size of the quotient's coefficients shows only as they come: start again if they outgrow the sums.
-	dividend := newFactor(r.Domain, a.Coeffs)
-	for d.precision = max(twoWords, d.divisor.precision, dividend.precision); ; d.precision = precisionFor(d.quotient, d.divisor) {
+	for d.precision = max(d.divisor.precision, likelyPrecision(r.Domain, a.Coeffs)); ; d.precision = precisionFor(d.quotient, d.divisor) {
 		d.quotient, d.exponents = newFactor(r.Domain, nil), nil
 		if divides := divide(); divides || precisionFor(d.quotient, d.divisor) <= d.precision {
 			return Poly[C]{d.exponents, d.quotient.coeffs}, divides
 		}
 	}
+}
+
+// likelyPrecision is that of the sums that gave these coefficients, unless much has cancelled.
+func likelyPrecision[C any](d Domain[C], coeffs []C) precision {
+	const spareBits = 12
+	size := 0
+	for _, c := range coeffs {
+		size = max(size, d.Bits(c))
+	}
+	return min(precision((size+spareBits)/64), bigIntegers)
 }
 
 // Quo returns a/b, where b is known to divide a.
@@ -107,20 +116,22 @@ func (d *division[C]) extend(c C, t packed.Term) bool {
 	return precisionFor(d.quotient, d.divisor) <= d.precision
 }
 
-func (d *division[C]) productCost() int { return int(productCost(d.precision, d.quotient, d.divisor)) }
+func (d *division[C]) productCost() int {
+	return 1 + int(productCost(d.precision, d.quotient, d.divisor))
+}
 
 func (d *division[C]) byArray() bool {
 	top := int(d.termsA[0])
 	d.Reserve(top, 32)
 	sums, places := newAccumulator(d.precision, d.quotient, d.divisor, top+1), placesOf(d.termsB[1:], d.box.Volume())
+	offset := []uint32{0}
 	for cell, next := top, 0; cell >= 0; cell-- {
 		c := sums.take(cell)
-		if next < len(d.termsA) && d.termsA[next] == uint64(cell) {
-			c, next = d.Domain.Add(d.a.Coeffs[next], d.Domain.Neg(c)), next+1
-		} else if d.Domain.IsZero(c) {
-			continue
-		} else {
+		if !d.Domain.IsZero(c) {
 			c = d.Domain.Neg(c)
+		}
+		if next < len(d.termsA) && d.termsA[next] == uint64(cell) {
+			c, next = d.Domain.Add(d.a.Coeffs[next], c), next+1
 		}
 		if d.Domain.IsZero(c) {
 			continue
@@ -128,7 +139,8 @@ func (d *division[C]) byArray() bool {
 		if !d.extend(c, packed.Term{uint64(cell)}) {
 			return false
 		}
-		addRow(d.Meter, sums, len(d.quotient.coeffs)-1, 1, cell-int(d.termsB[0]), places, d.productCost())
+		offset[0] = uint32(cell) - uint32(d.termsB[0])
+		addTile(d.Meter, sums, strip{len(d.quotient.coeffs) - 1, offset}, strip{1, places}, d.productCost())
 	}
 	return true
 }

@@ -144,6 +144,9 @@ func (r Ring[C]) primitiveGCD(a, b Poly[C]) (g, restA, restB Poly[C]) {
 	content := r.contentIn(p.variables[0], a, b)
 	for guess := range r.modular().guesses(p) {
 		guess = r.Primitive(p.restore(guess))
+		if _, exact := any(r.Domain).(Finite); exact && len(p.variables) == 1 { // the one image is the gcd itself
+			return guess, restA, restB
+		}
 		g = r.Mul(r.Quo(guess, r.contentIn(p.variables[0], guess)), content)
 		var divides bool
 		if restB, divides = r.DivExact(b, g); divides {

@@ -137,8 +137,8 @@ func (s *interpolator) dense(k int, values operands) (Poly[uint32], bool) {
 		s.powers = powersOf(s.Meter, s.field, s.powers, point, int(s.degreeIn(k))+1)
 		below := &s.levels[k-1]
 		for i, t := range s.tries {
-			below[i] = t[k].evaluate(below[i][:0], s.field, values[i], s.powers)
-			s.count(len(values[i]) + 4*len(below[i]))
+			below[i] = t.evaluate(below[i], s.field, k, values[i], s.powers)
+			s.count(2 * len(values[i]))
 		}
 		image, ok := s.image(k-1, *below, &p)
 		if !ok {

@@ -30,7 +30,7 @@ func (s *interpolator) sparseWork(k int, values operands, terms []int32) (work i
 		size := (end - first) / (k + 1)
 		largest, work = max(largest, size), work+4*size*size
 	}
-	return work + (largest+1)*(2*(len(values[0])+len(values[1]))+s.univariateWork())
+	return work + (largest+1)*((len(values[0])+len(values[1]))/4+s.univariateWork())
 }
 
 // newVandermonde returns nil if it finds no point at which the nodes of each group differ.
@@ -41,10 +41,10 @@ func (s *interpolator) newVandermonde(k int, terms []int32) *vandermonde {
 		for v := 1; v <= k; v++ {
 			powers[v] = powersOf(s.Meter, s.field, powers[v], 1+s.random.Uint32N(s.field.Size()-1), int(s.degreeIn(v))+1)
 		}
-		system := &vandermonde{terms: terms, powers: known[0].exponents, nodes: known.spreadAt(s.field, powers)}
+		system := &vandermonde{terms: terms, powers: known[0].exponents, nodes: known.spreadAt(s.Meter, s.field, powers)}
 		if system.prepare(upoly.Ring{Field: s.field, Meter: s.Meter}) {
 			for i, t := range s.tries {
-				system.operands[i] = t[:k+1].spreadAt(s.field, powers)
+				system.operands[i] = t[:k+1].spreadAt(s.Meter, s.field, powers)
 				s.count(len(system.operands[i].values))
 			}
 			return system
@@ -77,20 +77,37 @@ func (v *vandermonde) prepare(r upoly.Ring) (distinct bool) {
 	return true
 }
 
+// powerSums returns the numbers of an operand in the main variable, at each of the first
+// powers of the point in turn. It takes the terms in portions that stay in the cache.
+func (s *interpolator) powerSums(values []uint32, operand spread, images int) []uint32 {
+	const portion = 2048
+	nodes := len(operand.first) - 1
+	s.Reserve(images*nodes, 4)
+	sums, summands := make([]uint32, images*nodes), make([]uint32, 0, min(portion, len(values)))
+	for node := range nodes {
+		for first, end := operand.first[node], operand.first[node+1]; first < end; first += portion {
+			summands = append(summands[:0], values[first:min(first+portion, end)]...)
+			for j := range images {
+				sum := &sums[j*nodes+node]
+				*sum = s.field.Add(*sum, s.field.MulEach(summands, operand.values[first:], operand.hints[first:]))
+				s.count(4 + len(summands)/4)
+			}
+		}
+	}
+	return sums
+}
+
 // sparse returns the solution, unless a point is unlucky or it has other terms than those expected.
 func (s *interpolator) sparse(values operands, v *vandermonde) (solution Poly[uint32], ok bool) {
 	f := s.field
-	var summands, sums operands
-	for i := range summands {
-		summands[i], sums[i] = slices.Clone(values[i]), make([]uint32, len(v.operands[i].first)-1)
+	var all, sums operands
+	for i, operand := range v.operands {
+		all[i] = s.powerSums(values[i], operand, v.images)
 	}
 	series := make([]uint32, len(v.powers)*v.images) // by group and then by image
 	for j := range v.images {
 		for i, operand := range v.operands {
-			for node := range sums[i] {
-				sums[i][node] = f.MulEach(summands[i][operand.first[node]:operand.first[node+1]], operand.group(node))
-			}
-			s.count(2 * len(summands[i]))
+			sums[i] = all[i][j*(len(operand.first)-1):]
 		}
 		g := s.univariate(sums)
 		if g == nil || int(v.powers[0]) != g.Degree() {
@@ -111,7 +128,7 @@ func (s *interpolator) sparse(values operands, v *vandermonde) (solution Poly[ui
 			return solution, false
 		}
 		numerator := s.numeratorOf(f, master, sums)
-		for term := int(v.nodes.first[i]); term < int(v.nodes.first[i+1]); term++ {
+		for term := v.nodes.first[i]; term < v.nodes.first[i+1]; term++ {
 			if c := f.Mul(f.Eval(numerator, v.nodes.values[term]), v.scales[term]); c != 0 {
 				solution.push(c, v.terms[term*width:(term+1)*width])
 			}

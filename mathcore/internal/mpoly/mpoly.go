@@ -9,6 +9,7 @@
 package mpoly
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
@@ -200,7 +201,11 @@ func (r Ring[C]) Collect(a Poly[C]) Poly[C] {
 		places[i] = head{terms[i*box.Words()], int32(i)}
 	}
 	compare := func(x, y head) int { return compareHeads(y, x, terms, box.Words()) }
-	abort.On(task.Sort(r.Context(), places, compare))
+	if box.Words() == 1 && len(places) >= radixSortLength {
+		places = radixSort(r.Meter, places, box.Volume())
+	} else {
+		abort.On(task.Sort(r.Context(), places, compare))
+	}
 	sum := r.withRoom(a.Len())
 	for k := 0; k < len(places); {
 		first, c := places[k], a.Coeffs[places[k].row]
@@ -214,6 +219,31 @@ func (r Ring[C]) Collect(a Poly[C]) Poly[C] {
 		r.Step(1)
 	}
 	return sum
+}
+
+const radixSortLength = 512
+
+// radixSort orders heads from the largest down. Their words are below the bound.
+func radixSort(m *abort.Meter, heads []head, bound uint64) []head {
+	const digitBits = 9
+	spare := make([]head, len(heads))
+	for shift := 0; shift < bits.Len64(bound); shift, heads, spare = shift+digitBits, spare, heads {
+		var starts [1 << digitBits]int
+		for _, h := range heads {
+			starts[^h.word>>shift%(1<<digitBits)]++
+		}
+		total := 0
+		for digit, count := range starts {
+			starts[digit], total = total, total+count
+		}
+		for _, h := range heads {
+			start := &starts[^h.word>>shift%(1<<digitBits)]
+			spare[*start] = h
+			*start++
+		}
+		m.Step(len(heads))
+	}
+	return heads
 }
 
 // Coefficients returns the non-zero coefficients of a as a polynomial in the

@@ -46,13 +46,12 @@ func (r Ring[C]) multiply(p *product[C]) Poly[C] {
 	}
 	blocks := r.blocksOf(p)
 	pieces, workers := make([][]piece[C], len(blocks)), make([]*multiplier[C], parallel.Workers())
-	var placesB []uint32
 	if p.method == byArray {
-		placesB = placesOf(p.termsB, p.blockSize)
+		p.placesA, p.placesB = placesOf(p.termsA, p.blockSize), placesOf(p.termsB, p.blockSize)
 	}
 	r.each(len(blocks), p.cost, func(meter *abort.Meter, worker, k int) {
 		if workers[worker] == nil {
-			workers[worker] = newMultiplier(r.Domain, p, placesB)
+			workers[worker] = newMultiplier(r.Domain, p)
 		}
 		if p.cost > reportWork && k%(1+len(blocks)/100) == 0 {
 			task.Report(meter.Context(), "multiplying %d by %d terms: %d%%", len(p.a.coeffs), len(p.b.coeffs), 100*k/len(blocks))
@@ -110,17 +109,16 @@ func placesOf(terms []uint64, blockSize uint64) []uint32 {
 // multiplier is what one thread keeps from block to block.
 type multiplier[C any] struct {
 	*product[C]
-	domain  Domain[C]
-	sums    accumulator[C]
-	work    int // of one product, in sixteenths of a Meter's unit
-	merger  *merger
-	placesB []uint32
-	marks   []uint64
-	out     output[C]
+	domain Domain[C]
+	sums   accumulator[C]
+	work   int // of one product, in sixteenths of a Meter's unit
+	merger *merger
+	marks  []uint64
+	out    output[C]
 }
 
-func newMultiplier[C any](d Domain[C], p *product[C], placesB []uint32) *multiplier[C] {
-	m, cells := &multiplier[C]{product: p, domain: d, placesB: placesB, work: int(productCost(p.precision, p.a, p.b))}, 1
+func newMultiplier[C any](d Domain[C], p *product[C]) *multiplier[C] {
+	m, cells := &multiplier[C]{product: p, domain: d, work: 1 + int(productCost(p.precision, p.a, p.b))}, 1
 	if p.method == byHeap {
 		m.merger = newMerger(p.box.Words(), p.termsA, p.termsB)
 	} else if cells = int(p.blockSize); p.marked {
@@ -168,29 +166,35 @@ func addPairs[C any](meter *abort.Meter, sums accumulator[C], pairs []pair, cost
 	}
 }
 
-func addRow[C any](meter *abort.Meter, sums accumulator[C], i, first, offset int, places []uint32, cost int) {
-	for len(places)*cost > pollWork && len(places) > 1 {
-		half := len(places) / 2
-		addRow(meter, sums, i, first, offset, places[:half], cost)
-		first, places = first+half, places[half:]
+func addTile[C any](meter *abort.Meter, sums accumulator[C], a, b strip, cost int) {
+	halves := func(s strip) (strip, strip) {
+		half := len(s.places) / 2
+		return strip{s.first, s.places[:half]}, strip{s.first + half, s.places[half:]}
 	}
-	sums.addRow(i, first, offset, places)
-	meter.Step(1 + len(places)*cost/16)
+	switch work := float64(len(a.places)) * float64(len(b.places)) * float64(cost); {
+	case work > pollWork && len(a.places) > 1:
+		upper, lower := halves(a)
+		addTile(meter, sums, upper, b, cost)
+		addTile(meter, sums, lower, b, cost)
+	case work > pollWork && len(b.places) > 1:
+		upper, lower := halves(b)
+		addTile(meter, sums, a, upper, cost)
+		addTile(meter, sums, a, lower, cost)
+	default:
+		sums.addTile(a, b)
+		meter.Step(1 + int(work)/16)
+	}
 }
 
 func (m *multiplier[C]) scatter(meter *abort.Meter, pairs []runPair) {
 	low, high := int(m.blockSize), 0
 	for _, p := range pairs {
-		places, start, offset := m.placesB[p.b.first:p.b.end], p.a.block*m.blockSize, 0
-		for i := p.a.first; i < p.a.end; i++ {
-			offset = int(m.termsA[i] - start)
-			high = max(high, offset+int(places[0]))
-			addRow(meter, m.sums, i, p.b.first, offset, places, m.work)
-			if m.marked {
-				mark(m.marks, offset, places)
-			}
+		a, b := m.placesA[p.a.first:p.a.end], m.placesB[p.b.first:p.b.end]
+		low, high = min(low, int(a[len(a)-1]+b[len(b)-1])), max(high, int(a[0]+b[0]))
+		addTile(meter, m.sums, strip{p.a.first, a}, strip{p.b.first, b}, m.work)
+		if m.marked {
+			mark(meter, m.marks, a, b)
 		}
-		low = min(low, offset+int(places[len(places)-1]))
 	}
 	start := pairs[0].block * m.blockSize
 	if !m.marked {
@@ -208,10 +212,12 @@ func (m *multiplier[C]) scatter(meter *abort.Meter, pairs []runPair) {
 	}
 }
 
-func mark(marks []uint64, offset int, places []uint32) {
-	for _, place := range places {
-		cell := uint(offset) + uint(place)
-		marks[cell/64] |= 1 << (cell % 64)
+func mark(meter *abort.Meter, marks []uint64, offsets, places []uint32) {
+	for _, offset := range offsets {
+		for _, place := range places {
+			marks[(offset+place)/64] |= 1 << ((offset + place) % 64)
+		}
+		meter.Step(len(places) / 8)
 	}
 }
 

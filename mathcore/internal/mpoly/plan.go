@@ -21,7 +21,7 @@ const (
 // Costs are in nanoseconds, roughly, beside productCost.
 const (
 	heapLevelCost = 6    // for a product and a level of the heap
-	rowCost       = 5    // to start a term of one factor on a run of the other
+	rowCost       = 3    // to start a term of one factor on a run of the other
 	runPairCost   = 80   // to sort a pair of runs into its block
 	cellCost      = 3    // to allocate a cell, or to look at one
 	markCost      = 1    // to mark a product's cell in a bitmap, which then spares looking at the others
@@ -47,6 +47,8 @@ type product[C any] struct {
 	blockSize uint64
 	marked    bool // whether a bitmap tells the array's cells that were used
 	cost      float64
+
+	placesA, placesB []uint32 // for the array: the cell of each term within its block
 }
 
 // planProduct is where the method of a product is chosen. The first factor is the shorter.

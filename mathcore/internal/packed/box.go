@@ -1,6 +1,7 @@
 package packed
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
@@ -64,13 +65,13 @@ func (a *Axes) Bounds(exponents []int32) Bounds {
 	n := a.NumVars()
 	bounds := make(Bounds, n)
 	for k := range bounds {
-		low := a.coordinate(exponents[:n], k)
-		high := low
-		for i := n; i < len(exponents); i += n {
-			c := a.coordinate(exponents[i:i+n], k)
-			low, high = min(low, c), max(high, c)
+		bounds[k] = Interval{math.MaxInt64, math.MinInt64}
+	}
+	for ; len(exponents) > 0; exponents = exponents[n:] {
+		for k := range bounds {
+			b, c := &bounds[k], a.coordinate(exponents[:n], k)
+			b.Low, b.High = min(b.Low, c), max(b.High, c)
 		}
-		bounds[k] = Interval{low, high}
 	}
 	return bounds
 }
@@ -107,6 +108,7 @@ type Box struct {
 type digit struct {
 	low           int64
 	radix, stride uint64
+	reciprocal    uint64 // of the stride, times 2^64 and rounded down
 	word          int
 }
 
@@ -119,11 +121,12 @@ func NewBox(axes *Axes, bounds Bounds) Box {
 		if high, low := bits.Mul64(volume, radix); high != 0 || low>>62 != 0 {
 			b.words, volume = b.words+1, 1
 		}
-		b.digits[k], volume = digit{low: interval.Low, radix: radix, word: b.words, stride: 1}, volume*radix
+		b.digits[k], volume = digit{low: interval.Low, radix: radix, word: b.words, stride: 1, reciprocal: math.MaxUint64}, volume*radix
 	}
 	for k := len(bounds) - 2; k >= 0; k-- {
 		if next := b.digits[k+1]; next.word == b.digits[k].word {
 			b.digits[k].stride = next.stride * next.radix
+			b.digits[k].reciprocal = math.MaxUint64 / b.digits[k].stride
 		}
 	}
 	b.words++
@@ -154,7 +157,8 @@ func (b *Box) Pack(exponents []int32, own Bounds) []uint64 {
 	n := len(b.digits)
 	terms := make([]uint64, len(exponents)/n*b.words)
 	for i := 0; len(exponents) > 0; i, exponents = i+b.words, exponents[n:] {
-		for k, d := range b.digits {
+		for k := range b.digits {
+			d := &b.digits[k]
 			terms[i+d.word] += uint64(b.axes.coordinate(exponents[:n], k)-own[k].Low) * d.stride
 		}
 	}
@@ -163,23 +167,23 @@ func (b *Box) Pack(exponents []int32, own Bounds) []uint64 {
 
 // Unpack is the inverse of Pack for the box's own bounds. It reports whether the exponents fit.
 func (b *Box) Unpack(exponents monomial.Term, t Term) bool {
-	var sum, all int64
-	rest, word := t[0], 0
-	var first int64
-	for k, d := range b.digits {
+	var first, sum, all int64
+	rest, word, variables, sign := t[0], 0, b.axes.variables, b.axes.sign
+	for k := range b.digits {
+		d := &b.digits[k]
 		if d.word != word {
 			rest, word = t[d.word], d.word
 		}
-		value := rest
-		if d.stride > 1 {
-			value = rest / d.stride
-		}
+		value, _ := bits.Mul64(rest+1, d.reciprocal)
 		rest -= value * d.stride
+		if rest >= d.stride { // the estimate was one too low, which is rare in a small box
+			value, rest = value+1, rest-d.stride
+		}
 		if e := int64(value) + d.low; k == 0 {
 			first = e
 		} else {
-			e *= b.axes.sign
-			exponents[b.axes.variables[k]], sum, all = int32(e), sum+e, all|e
+			e *= sign
+			exponents[variables[k]], sum, all = int32(e), sum+e, all|e
 		}
 	}
 	if b.axes.graded {

@@ -5,23 +5,13 @@ import (
 	"slices"
 )
 
-// Newton's iteration beats long division when both the quotient and the divisor
-// are this long; a Modulus, which has the inverse already, gains sooner.
-const (
-	newtonLength        = 700
-	modulusNewtonLength = 400
-)
-
-// dotLength is where long division gains by finding each coefficient as a dot product.
-const dotLength = 8
-
 // DivMod returns the quotient and the remainder of a by b ≠ 0.
 func (r Ring) DivMod(a, b Poly) (quotient, remainder Poly) {
 	n := len(a) - len(b) + 1
 	switch {
 	case n <= 0:
 		return nil, a
-	case min(n, len(b)) >= newtonLength:
+	case min(n, len(b)) >= r.from().newton:
 		return r.divideByInverse(a, b, r.InverseSeries(reversed(b), n))
 	}
 	rest := slices.Clone(a)
@@ -49,17 +39,6 @@ func (r Ring) Rem(a, b Poly) Poly {
 func (r Ring) divideInPlace(a, b Poly) Poly {
 	f, degree := r.Field, b.Degree()
 	inverse := f.Inv(b.Lead())
-	if min(len(a)-degree, degree) >= dotLength {
-		backwards := reversed(b)
-		for i := len(a) - 1; i >= 0; i-- {
-			first := max(i+1, degree)
-			if a[i] = f.Sub(a[i], f.Dot(a[first:min(len(a), i+len(b))], backwards[first-i:])); i >= degree {
-				a[i] = f.Mul(a[i], inverse)
-			}
-			r.Step(1 + degree/8)
-		}
-		return a.Low(degree)
-	}
 	for i := len(a) - 1; i >= degree; i-- {
 		if a[i] != 0 {
 			a[i] = f.Mul(a[i], inverse)
@@ -108,7 +87,7 @@ type Modulus struct {
 // Modulus prepares many reductions modulo g ≠ 0.
 func (r Ring) Modulus(g Poly) *Modulus {
 	m := &Modulus{Poly: g, ring: r}
-	if len(g) >= modulusNewtonLength && (r.Field.Degree() == 1 || len(g) >= newtonLength) {
+	if len(g) >= r.from().modulus {
 		m.inverse = r.InverseSeries(reversed(g), len(g))
 	}
 	return m
@@ -116,7 +95,7 @@ func (r Ring) Modulus(g Poly) *Modulus {
 
 // Rem returns the remainder of a.
 func (m *Modulus) Rem(a Poly) Poly {
-	if n := len(a) - m.Degree(); n < nttLength || n > len(m.inverse) {
+	if n := len(a) - m.Degree(); n < m.ring.from().modulus/2 || n > len(m.inverse) {
 		return m.ring.Rem(a, m.Poly)
 	}
 	_, remainder := m.ring.divideByInverse(a, m.Poly, m.inverse)

@@ -2,12 +2,8 @@ package upoly
 
 import "slices"
 
-const (
-	// halfGCDLength is where the half-gcd overtakes Euclid's algorithm over a prime field.
-	halfGCDLength = 3000
-	// halfGCDBase is the length below which its recursion takes plain steps.
-	halfGCDBase = 128
-)
+// halfGCDBase is the length below which the recursion of the half-gcd takes plain steps.
+const halfGCDBase = 256
 
 // GCD returns the monic greatest common divisor, or zero if both are zero.
 func (r Ring) GCD(a, b Poly) Poly { return r.GCDInPlace(slices.Clone(a), slices.Clone(b)) }
@@ -17,7 +13,7 @@ func (r Ring) GCDInPlace(a, b Poly) Poly {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	for len(b) >= halfGCDLength {
+	for len(b) >= r.from().halfGCD {
 		a, b = b, r.Rem(a, b)
 		a, b = r.apply(r.halfGCD(a, b), a, b)
 	}

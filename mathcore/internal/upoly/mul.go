@@ -1,17 +1,34 @@
 package upoly
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/ntt"
 )
 
-// The lengths of the shorter factor from which each method is the fastest.
-const (
-	karatsubaLength = 64
-	nttLength       = 128 // for each prime that the transform needs
+// crossovers are the lengths from which each fast method beats the classical one (BenchmarkCrossovers).
+type crossovers struct {
+	karatsuba int // of the shorter factor
+	ntt       int // likewise, for each prime that the transform needs
+	newton    int // of both the quotient and the divisor
+	modulus   int // likewise, when the inverse is known
+	halfGCD   int
+}
+
+// Over a prime field the classical methods run on vector kernels, and so hold out long.
+var (
+	overPrimes     = crossovers{karatsuba: 512, ntt: 900, newton: 8000, modulus: 3000, halfGCD: 60000}
+	overExtensions = crossovers{karatsuba: 32, ntt: math.MaxInt32 / 2, newton: 700, modulus: 300, halfGCD: 3000}
 )
+
+func (r Ring) from() *crossovers {
+	if r.Field.Degree() == 1 {
+		return &overPrimes
+	}
+	return &overExtensions
+}
 
 // Mul returns a·b. It also takes factors that end in zeros, and then trims nothing.
 func (r Ring) Mul(a, b Poly) Poly {
@@ -24,11 +41,11 @@ func (r Ring) Mul(a, b Poly) Poly {
 	product := make(Poly, len(a)+len(b)-1)
 	size := 2*bits.Len32(r.Field.Size()-1) + bits.Len(uint(len(a)))
 	switch {
-	case len(a) < karatsubaLength:
+	case len(a) < r.from().karatsuba:
 		r.schoolbook(product, a, b)
-	case r.Field.Degree() == 1 && len(a) >= nttLength*(1+size/61):
+	case len(a) >= r.from().ntt*(1+size/61):
 		ntt.Convolve(r.Meter, a, b, size, func(i int, high int64, low uint64) {
-			product[i] = r.Field.ReduceWide(uint64(high), low)
+			product[i] = r.Field.Residues().ReduceWide(uint64(high), low)
 		})
 	default:
 		r.karatsuba(product, a, b)
@@ -38,13 +55,13 @@ func (r Ring) Mul(a, b Poly) Poly {
 
 // schoolbook finds each coefficient as a dot product, which needs one reduction.
 func (r Ring) schoolbook(product, short, long Poly) {
-	var room [karatsubaLength]uint32
+	var room [64]uint32
 	reversed := append(room[:0], short...)
 	slices.Reverse(reversed)
 	for k := range product {
 		start := k + 1 - len(short)
 		product[k] = r.Field.Dot(long[max(start, 0):min(k+1, len(long))], reversed[max(-start, 0):])
-		r.Step(1)
+		r.Step(1 + len(short)/16)
 	}
 }
 

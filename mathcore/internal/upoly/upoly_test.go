@@ -35,16 +35,26 @@ func slowMul(f *gf.Field, a, b Poly) Poly {
 	return Trim(product)
 }
 
+// hasten lowers the crossovers, so that short polynomials meet every method.
+func hasten(t *testing.T) {
+	primes, extensions := overPrimes, overExtensions
+	t.Cleanup(func() { overPrimes, overExtensions = primes, extensions })
+	overPrimes = crossovers{karatsuba: 16, ntt: 70, newton: 100, modulus: 50, halfGCD: 280}
+	overExtensions = overPrimes
+	overExtensions.ntt = extensions.ntt
+}
+
 func same(t *testing.T, want, got Poly) {
 	t.Helper()
 	require.True(t, slices.Equal(want, got), "degrees %d and %d", want.Degree(), got.Degree())
 }
 
 func TestArithmeticAgreesWithTheDefinitions(t *testing.T) {
+	hasten(t)
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, f := range []*gf.Field{gf.Prime(2), gf.Prime(32003), gf.Prime(1<<31 - 1), gf.Prime(3).Extend(4)} {
 		r := NewRing(t.Context(), f)
-		for _, lengths := range [][2]int{{0, 1}, {1, 1}, {5, 2}, {3, 9}, {70, 65}, {200, 66}, {130, 300}, {720, 710}} {
+		for _, lengths := range [][2]int{{0, 1}, {1, 1}, {5, 2}, {3, 9}, {70, 65}, {200, 66}, {130, 300}, {320, 310}} {
 			a, b := random(rng, f, lengths[0]), random(rng, f, lengths[1])
 			rest, product := random(rng, f, rng.IntN(len(b))), slowMul(f, a, b)
 			same(t, product, r.Mul(a, b))
@@ -68,11 +78,12 @@ func TestArithmeticAgreesWithTheDefinitions(t *testing.T) {
 }
 
 func TestHalfGCDAgreesWithEuclid(t *testing.T) {
+	hasten(t)
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, p := range []uint32{2, 1<<31 - 1} {
 		r := NewRing(t.Context(), gf.Prime(p))
 		common := random(rng, r.Field, 900)
-		a, b := r.Mul(common, random(rng, r.Field, 2500)), r.Mul(common, random(rng, r.Field, 2400))
+		a, b := r.Mul(common, random(rng, r.Field, 1200)), r.Mul(common, random(rng, r.Field, 1100))
 		same(t, r.euclid(slices.Clone(a), slices.Clone(b)), r.GCD(a, b))
 	}
 }
@@ -105,7 +116,7 @@ func BenchmarkCrossovers(b *testing.B) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for _, p := range []uint32{32003, 1<<31 - 1} {
 		r := NewRing(b.Context(), gf.Prime(p))
-		for _, n := range []int{karatsubaLength, nttLength, 2 * nttLength, newtonLength, halfGCDLength} {
+		for _, n := range []int{overPrimes.karatsuba, overPrimes.ntt, 2 * overPrimes.ntt, overPrimes.newton, overPrimes.halfGCD} {
 			for _, n := range []int{n - 1, n} {
 				x, y, z := random(rng, r.Field, n), random(rng, r.Field, n), random(rng, r.Field, 2*n)
 				for name, run := range map[string]func(){"mul": func() { r.Mul(x, y) }, "rem": func() { r.Rem(z, y) }, "gcd": func() { r.GCD(x, y) }} {

@@ -1,0 +1,117 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// MULSHOUP sets Y0 to Y0·Y1 modulo the prime in Y3, given the quotients in Y2. It spoils Y4 to Y6.
+#define MULSHOUP \
+	VPMULUDQ Y0, Y2, Y4     \
+	VPSRLQ   $32, Y0, Y5    \
+	VPSRLQ   $32, Y2, Y6    \
+	VPMULUDQ Y5, Y6, Y5     \
+	VPSRLQ   $32, Y4, Y4    \
+	VPBLENDD $0xaa, Y5, Y4, Y4 \
+	VPMULLD  Y0, Y1, Y0     \
+	VPMULLD  Y4, Y3, Y4     \
+	VPSUBD   Y4, Y0, Y0     \
+	VPSUBD   Y3, Y0, Y4     \
+	VPMINUD  Y4, Y0, Y0
+
+// TOTAL adds the four words of a register, given with its lower half, into AX. It spoils X0.
+#define TOTAL(whole, lower) \
+	VEXTRACTI128 $1, whole, X0 \
+	VPADDQ       X0, lower, lower \
+	VPSRLDQ      $8, lower, X0 \
+	VPADDQ       X0, lower, lower \
+	VMOVQ        lower, AX
+
+#define BROADCAST(half, whole) \
+	VMOVD        AX, half \
+	VPBROADCASTD half, whole
+
+// func addMulKernel(sum, v []uint32, c, shoup, p uint32)
+TEXT ·addMulKernel(SB), NOSPLIT, $0-60
+	MOVQ sum_base+0(FP), DI
+	MOVQ v_base+24(FP), SI
+	MOVQ v_len+32(FP), CX
+	MOVL c+48(FP), AX
+	BROADCAST(X1, Y1)
+	MOVL shoup+52(FP), AX
+	BROADCAST(X2, Y2)
+	MOVL p+56(FP), AX
+	BROADCAST(X3, Y3)
+	XORQ BX, BX
+
+loop:
+	VMOVDQU (SI)(BX*4), Y0
+	MULSHOUP
+	VPADDD  (DI)(BX*4), Y0, Y0
+	VPSUBD  Y3, Y0, Y4
+	VPMINUD Y4, Y0, Y0
+	VMOVDQU Y0, (DI)(BX*4)
+	ADDQ    $8, BX
+	CMPQ    BX, CX
+	JB      loop
+	VZEROUPPER
+	RET
+
+// func mulEachKernel(v, factors, shoups []uint32, p uint32) (sum uint64)
+TEXT ·mulEachKernel(SB), NOSPLIT, $0-88
+	MOVQ  v_base+0(FP), DI
+	MOVQ  v_len+8(FP), CX
+	MOVQ  factors_base+24(FP), SI
+	MOVQ  shoups_base+48(FP), DX
+	MOVL  p+72(FP), AX
+	BROADCAST(X3, Y3)
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	XORQ  BX, BX
+
+loop:
+	VMOVDQU  (DI)(BX*4), Y0
+	VMOVDQU  (SI)(BX*4), Y1
+	VMOVDQU  (DX)(BX*4), Y2
+	MULSHOUP
+	VMOVDQU  Y0, (DI)(BX*4)
+	VPSRLQ   $32, Y0, Y4
+	VPADDD   Y4, Y0, Y0        // two residues fit a lane
+	VPBLENDD $0xaa, Y8, Y0, Y0
+	VPADDQ   Y0, Y7, Y7
+	ADDQ     $8, BX
+	CMPQ     BX, CX
+	JB       loop
+	TOTAL(Y7, X7)
+	MOVQ     AX, sum+80(FP)
+	VZEROUPPER
+	RET
+
+// func dotKernel(u, v []uint32) (high, low uint64)
+TEXT ·dotKernel(SB), NOSPLIT, $0-64
+	MOVQ  u_base+0(FP), DI
+	MOVQ  u_len+8(FP), CX
+	MOVQ  v_base+24(FP), SI
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	XORQ  BX, BX
+
+loop:
+	VMOVDQU  (DI)(BX*4), Y0
+	VMOVDQU  (SI)(BX*4), Y1
+	VPMULUDQ Y0, Y1, Y2
+	VPSRLQ   $32, Y0, Y0
+	VPSRLQ   $32, Y1, Y1
+	VPMULUDQ Y0, Y1, Y0
+	VPADDQ   Y2, Y0, Y0
+	VPSRLQ   $32, Y0, Y1
+	VPBLENDD $0xaa, Y8, Y0, Y0
+	VPADDQ   Y1, Y6, Y6
+	VPADDQ   Y0, Y7, Y7
+	ADDQ     $8, BX
+	CMPQ     BX, CX
+	JB       loop
+	TOTAL(Y6, X6)
+	MOVQ     AX, high+48(FP)
+	TOTAL(Y7, X7)
+	MOVQ     AX, low+56(FP)
+	VZEROUPPER
+	RET
