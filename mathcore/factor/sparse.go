@@ -115,11 +115,12 @@ func (l *lifter) lift(images []upoly.Poly) []*sparse {
 type progression struct {
 	*sparse
 	ratios, values []uint32 // for each term: its monomial's value, and its own at the present power
+	hints          []uint32
 }
 
 // progression takes values for the variables 1, 2, ….
 func (l *lifter) progression(f *sparse, point []uint32) *progression {
-	p := &progression{f, slices.Repeat([]uint32{1}, len(f.Coeffs)), slices.Clone(f.Coeffs)}
+	p := &progression{f, slices.Repeat([]uint32{1}, len(f.Coeffs)), slices.Clone(f.Coeffs), nil}
 	for v, a := range point {
 		powers := l.Powers(nil, a, f.degree(v+1)+1)
 		for i := range p.ratios {
@@ -127,12 +128,13 @@ func (l *lifter) progression(f *sparse, point []uint32) *progression {
 		}
 		l.Step(len(p.ratios))
 	}
+	p.hints = l.Field.Hints(p.ratios)
 	return p
 }
 
 // inX moves to the next power, and returns the image in x.
 func (p *progression) inX(l *lifter) upoly.Poly {
-	l.Field.MulEach(p.values, p.ratios)
+	l.Field.MulEach(p.values, p.ratios, p.hints)
 	l.Reserve(int(p.term(0)[0]), 4)
 	image := make([]uint32, p.term(0)[0]+1)
 	for i, c := range p.values {
@@ -145,7 +147,7 @@ func (p *progression) inX(l *lifter) upoly.Poly {
 
 // inXAndLast moves to the next power, and returns the coefficients of x as polynomials in the last variable.
 func (p *progression) inXAndLast(l *lifter, lastDegree int) series {
-	l.Field.MulEach(p.values, p.ratios)
+	l.Field.MulEach(p.values, p.ratios, p.hints)
 	height, width := int(p.term(0)[0])+1, lastDegree+1
 	l.Reserve(height, 4*width)
 	table := make(upoly.Poly, height*width)

@@ -201,10 +201,10 @@ func (r Ring[C]) degreeBounds(a, b Poly[C], degreesA, degreesB monomial.Term, ra
 		return bounds
 	}
 	f, reduce := r.modular().sample(slices.Max(highest))
-	powers := make([][]uint32, len(bounds))
+	powers, univariate := make([][]uint32, len(bounds)), upoly.Ring{Field: f, Meter: r.Meter}
 	r.Reserve(int(highest.Degree()), 16)
 	for v, degree := range highest {
-		powers[v] = powersOf(r.Meter, f, nil, 1+random.Uint32N(f.Size()-1), int(degree)+1)
+		powers[v] = univariate.Powers(nil, 1+random.Uint32N(f.Size()-1), int(degree)+1)
 	}
 	// With each term's value at one point, an image in v is a sum by the exponent of v, up to scaling v.
 	valuesOf := func(a Poly[C]) []uint32 {
@@ -229,7 +229,7 @@ func (r Ring[C]) degreeBounds(a, b Poly[C], degreesA, degreesB monomial.Term, ra
 		r.Step(len(values))
 		return upoly.Trim(image)
 	}
-	valuesA, valuesB, univariate := valuesOf(a), valuesOf(b), upoly.Ring{Field: f, Meter: r.Meter}
+	valuesA, valuesB := valuesOf(a), valuesOf(b)
 	for v, bound := range bounds {
 		if bound == 0 {
 			continue
@@ -244,13 +244,3 @@ func (r Ring[C]) degreeBounds(a, b Poly[C], degreesA, degreesB monomial.Term, ra
 
 // longUnivariate is the degree from which a gcd in one variable is not worth bounding, as that takes as long as finding it.
 const longUnivariate = 32
-
-// powersOf returns 1, a, …, a^(n−1), in the memory of room if it is large enough.
-func powersOf(m *abort.Meter, f *gf.Field, room []uint32, a uint32, n int) []uint32 {
-	powers, power := slices.Grow(room[:0], n), uint32(1)
-	for range n {
-		powers, power = append(powers, power), f.Mul(power, a)
-		m.Step(1)
-	}
-	return powers
-}

@@ -17,8 +17,7 @@ import (
 // A point is unlucky if γ vanishes or the cofactors gain a common factor there. Its image is discarded.
 type interpolator struct {
 	*shape
-	*abort.Meter
-	field *gf.Field
+	upoly.Ring
 
 	degrees  []int32 // of the solution, by variable, once an interpolation has shown them
 	levels   []operands
@@ -41,7 +40,7 @@ func newInterpolator(m *abort.Meter, s *shape, f *gf.Field) *interpolator {
 	n := len(s.bounds)
 	m.Reserve(int(s.highestDegree()), 16)
 	return &interpolator{
-		shape: s, Meter: m, field: f, degrees: slices.Repeat([]int32{-1}, n), levels: make([]operands, n),
+		shape: s, Ring: upoly.Ring{Field: f, Meter: m}, degrees: slices.Repeat([]int32{-1}, n), levels: make([]operands, n),
 		x: make([]uint32, s.tries[0][0].degree+1), y: make([]uint32, s.tries[1][0].degree+1),
 	}
 }
@@ -70,9 +69,9 @@ func (s *interpolator) univariate(values operands) upoly.Poly {
 	}
 	s.count(s.univariateWork())
 	if gamma := values[2][0]; gamma != 0 {
-		g := upoly.Ring{Field: s.field, Meter: s.Meter}.GCDInPlace(upoly.Trim(s.x), upoly.Trim(s.y))
+		g := s.GCDInPlace(upoly.Trim(s.x), upoly.Trim(s.y))
 		if degree := int32(g.Degree()); degree == s.bounds[0] || len(s.bounds) == 1 && degree >= 0 && degree < s.bounds[0] {
-			s.field.Scale(g, gamma)
+			s.Field.Scale(g, gamma)
 			s.bounds[0], s.unlucky = degree, 0
 			return g
 		} else if degree >= 0 && degree < s.bounds[0] { // every earlier image was unlucky
@@ -128,16 +127,16 @@ func (s *interpolator) image(k int, values operands, p *precedent) (solution Pol
 // dense interpolates in the variable k.
 func (s *interpolator) dense(k int, values operands) (Poly[uint32], bool) {
 	var p precedent
-	table := newton{field: s.field, width: k}
+	table := newton{field: s.Field, width: k}
 	for {
-		point := s.random.Uint32N(s.field.Size())
+		point := s.random.Uint32N(s.Field.Size())
 		if slices.Contains(table.points, point) {
 			continue
 		}
-		s.powers = powersOf(s.Meter, s.field, s.powers, point, int(s.degreeIn(k))+1)
+		s.powers = s.Powers(s.powers, point, int(s.degreeIn(k))+1)
 		below := &s.levels[k-1]
 		for i, t := range s.tries {
-			below[i] = t.evaluate(below[i], s.field, k, values[i], s.powers)
+			below[i] = t.evaluate(below[i], s.Field, k, values[i], s.powers)
 			s.count(2 * len(values[i]))
 		}
 		image, ok := s.image(k-1, *below, &p)

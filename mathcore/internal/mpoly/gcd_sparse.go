@@ -1,9 +1,6 @@
 package mpoly
 
 import (
-	"slices"
-
-	"github.com/starbar-kernel/starbar/mathcore/internal/gf"
 	"github.com/starbar-kernel/starbar/mathcore/internal/upoly"
 )
 
@@ -12,11 +9,10 @@ import (
 // cᵢ·nodeᵢ^j over its terms, where the nodes are the terms' values at the point.
 type vandermonde struct {
 	terms    []int32
+	width    int     // of a term
 	powers   []int32 // of the main variable, by group of terms
-	nodes    spread
-	masters  []upoly.Poly // by group, the polynomial with its nodes as roots
-	scales   []uint32     // by term, 1/(node·master′(node))
-	images   int          // one more than the largest group needs, to notice a term that is missing
+	groups   []*upoly.Vandermonde
+	images   int // one more than the largest group needs, to notice a term that is missing
 	operands [3]spread
 }
 
@@ -39,12 +35,12 @@ func (s *interpolator) newVandermonde(k int, terms []int32) *vandermonde {
 	known, powers := newTrie(s.Meter, terms, k+1), make([][]uint32, k+1)
 	for range attempts {
 		for v := 1; v <= k; v++ {
-			powers[v] = powersOf(s.Meter, s.field, powers[v], 1+s.random.Uint32N(s.field.Size()-1), int(s.degreeIn(v))+1)
+			powers[v] = s.Powers(powers[v], 1+s.random.Uint32N(s.Field.Size()-1), int(s.degreeIn(v))+1)
 		}
-		system := &vandermonde{terms: terms, powers: known[0].exponents, nodes: known.spreadAt(s.Meter, s.field, powers)}
-		if system.prepare(upoly.Ring{Field: s.field, Meter: s.Meter}) {
+		system := &vandermonde{terms: terms, powers: known[0].exponents, width: k + 1}
+		if system.prepare(s.Ring, known.spreadAt(s.Meter, s.Field, powers)) {
 			for i, t := range s.tries {
-				system.operands[i] = t[:k+1].spreadAt(s.Meter, s.field, powers)
+				system.operands[i] = t[:k+1].spreadAt(s.Meter, s.Field, powers)
 				s.count(len(system.operands[i].values))
 			}
 			return system
@@ -58,21 +54,14 @@ func (s *interpolator) newVandermonde(k int, terms []int32) *vandermonde {
 
 func (s spread) group(i int) []uint32 { return s.values[s.first[i]:s.first[i+1]] }
 
-func (v *vandermonde) prepare(r upoly.Ring) (distinct bool) {
+func (v *vandermonde) prepare(r upoly.Ring, nodes spread) (distinct bool) {
 	for i := range v.powers {
-		nodes := slices.Clone(v.nodes.group(i))
-		if slices.Sort(nodes); len(slices.Compact(nodes)) < len(nodes) {
+		if !upoly.Distinct(nodes.group(i)) {
 			return false
 		}
 	}
 	for i := range v.powers {
-		nodes := v.nodes.group(i)
-		master := r.FromRoots(nodes)
-		derivative := r.Derivative(master)
-		for _, node := range nodes {
-			v.scales = append(v.scales, r.Field.Inv(r.Field.Mul(node, r.Eval(derivative, node))))
-		}
-		v.masters, v.images = append(v.masters, master), max(v.images, len(nodes)+1)
+		v.groups, v.images = append(v.groups, r.Vandermonde(nodes.group(i))), max(v.images, len(nodes.group(i))+1)
 	}
 	return true
 }
@@ -89,7 +78,7 @@ func (s *interpolator) powerSums(values []uint32, operand spread, images int) []
 			summands = append(summands[:0], values[first:min(first+portion, end)]...)
 			for j := range images {
 				sum := &sums[j*nodes+node]
-				*sum = s.field.Add(*sum, s.field.MulEach(summands, operand.values[first:], operand.hints[first:]))
+				*sum = s.Field.Add(*sum, s.Field.MulEach(summands, operand.values[first:], operand.hints[first:]))
 				s.count(4 + len(summands)/4)
 			}
 		}
@@ -99,7 +88,6 @@ func (s *interpolator) powerSums(values []uint32, operand spread, images int) []
 
 // sparse returns the solution, unless a point is unlucky or it has other terms than those expected.
 func (s *interpolator) sparse(values operands, v *vandermonde) (solution Poly[uint32], ok bool) {
-	f := s.field
 	var all, sums operands
 	for i, operand := range v.operands {
 		all[i] = s.powerSums(values[i], operand, v.images)
@@ -120,30 +108,19 @@ func (s *interpolator) sparse(values operands, v *vandermonde) (solution Poly[ui
 			return solution, false
 		}
 	}
-	width := len(v.terms) / len(v.scales)
-	solution = Poly[uint32]{make([]int32, 0, len(v.terms)), make([]uint32, 0, len(v.scales))}
-	for i, master := range v.masters {
-		sums := series[i*v.images:][:len(master)]
-		if f.Dot(master, sums) != 0 { // power sums of the nodes obey the master's recurrence
+	terms := v.terms
+	for i, group := range v.groups {
+		coeffs := s.Solve(group, series[i*v.images:][:v.images])
+		if coeffs == nil {
 			return solution, false
 		}
-		numerator := s.numeratorOf(f, master, sums)
-		for term := v.nodes.first[i]; term < v.nodes.first[i+1]; term++ {
-			if c := f.Mul(f.Eval(numerator, v.nodes.values[term]), v.scales[term]); c != 0 {
-				solution.push(c, v.terms[term*width:(term+1)*width])
+		for _, c := range coeffs {
+			if c != 0 {
+				solution.push(c, terms[:v.width])
 			}
-			s.count(3 * len(master))
+			terms = terms[v.width:]
 		}
+		s.count(4 * len(coeffs) * len(coeffs))
 	}
 	return solution, true
-}
-
-// numeratorOf returns the polynomial part of master·Σ sums[j]/x^(j+1), which is master·Σ cᵢ·nodeᵢ/(x − nodeᵢ).
-func (s *interpolator) numeratorOf(f *gf.Field, master upoly.Poly, sums []uint32) []uint32 {
-	numerator := make([]uint32, master.Degree())
-	for e := range numerator {
-		numerator[e] = f.Dot(master[e+1:], sums)
-		s.count(len(master) - e)
-	}
-	return numerator
 }
