@@ -2,9 +2,10 @@ package main
 
 import (
 	"fmt"
-	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/starbar-kernel/starbar/bench/internal/digest"
 )
 
 const (
@@ -145,47 +146,6 @@ func rationalBesideMsolve(s system) comparison {
 	}}
 }
 
-// polynomialDigest reads polynomials that commas or lines separate, as all three
-// programs write them. Their order does not count, nor do their leading coefficients.
 func polynomialDigest(p int64) func(output string) string {
-	if p == 0 {
-		p = 1<<61 - 1
-	}
-	return func(output string) string {
-		var digests []string
-		for line := range strings.Lines(output) {
-			if strings.HasPrefix(line, "#") || strings.HasPrefix(line, "Length of") {
-				continue
-			}
-			for _, text := range strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(",[]:\n", r) }) {
-				if text = strings.ReplaceAll(text, " ", ""); text != "" {
-					digests = append(digests, digestOfWords(monicTerms(text, big.NewInt(p))))
-				}
-			}
-		}
-		return digestOfWords(digests)
-	}
-}
-
-// monicTerms returns the terms of a polynomial, with their coefficients divided by the first modulo p.
-func monicTerms(text string, p *big.Int) []string {
-	var terms []string
-	var scale *big.Int
-	for _, term := range strings.FieldsFunc(strings.ReplaceAll(text, "-", "+-"), func(r rune) bool { return r == '+' }) {
-		number, variables, _ := strings.Cut(term, "x")
-		if number = strings.TrimSuffix(number, "*"); number == "" || number == "-" {
-			number += "1"
-		}
-		c, ok := new(big.Rat).SetString(number)
-		if !ok {
-			return []string{text}
-		}
-		residue := new(big.Int).ModInverse(c.Denom(), p)
-		if residue.Mul(residue, c.Num()); scale == nil {
-			scale = new(big.Int).ModInverse(residue, p)
-		}
-		residue.Mul(residue, scale).Mod(residue, p)
-		terms = append(terms, residue.String()+" "+strings.ReplaceAll(variables+"*", "^1*", "*"))
-	}
-	return terms
+	return func(output string) string { return digest.Polynomials(p, output) }
 }

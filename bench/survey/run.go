@@ -60,7 +60,7 @@ func (r runner) run(ctx context.Context, p problem, limit time.Duration, script 
 	case bytes.Contains(stdout.Bytes(), []byte("   ? ")): // how Singular reports an error
 		o.Failure = fmt.Sprintf("%.200q", stdout.String())
 	default:
-		o.Answer = digest.Polynomials(p.characteristic, stdout.String())
+		o.Answer = digest.Polynomials(p.characteristic, stdout.String()+"\n0") // the zero ideal may print nothing
 	}
 	return o, nil
 }

@@ -59,7 +59,7 @@ func reducersOf(ring *poly.Ring, divisors []poly.Poly) *reducers {
 
 // divide follows the order of r's ring, and answers in the ring of f.
 func (r *reducers) divide(ctx context.Context, f poly.Poly, observe func(DivisionStep) bool) (Division, error) {
-	d := divider{reducers: *r, quotients: make([]growing, len(r.divisors)), observe: observe}
+	d := divider{reducers: *r, quotients: make([]sortedTerms, len(r.divisors)), observe: observe}
 	remainder, err := d.remainder(ctx, f)
 	if err != nil {
 		return Division{}, err
@@ -93,7 +93,7 @@ func checkRing(ring *poly.Ring, polys []poly.Poly) error {
 // divider is the state of the division algorithm.
 type divider struct {
 	reducers
-	quotients []growing // nil when only the remainder is wanted
+	quotients []sortedTerms // nil when only the remainder is wanted
 	observe   func(DivisionStep) bool
 	poll      task.Poll
 }
@@ -104,7 +104,7 @@ func (d *divider) remainder(ctx context.Context, f poly.Poly) (poly.Poly, error)
 	if err := d.addMultiple(ctx, s, d.ring.Field().FromInt(1), make(monomial.Term, d.ring.NumVars()), f); err != nil {
 		return poly.Poly{}, err
 	}
-	var remainder growing
+	var remainder sortedTerms
 	for steps := 1; s.Len() > 0; steps++ {
 		if err := d.poll.Step(ctx, 1+len(d.divisors)/8); err != nil {
 			return poly.Poly{}, err
@@ -119,7 +119,7 @@ func (d *divider) remainder(ctx context.Context, f poly.Poly) (poly.Poly, error)
 	return remainder.in(d.ring), nil
 }
 
-func (d *divider) step(ctx context.Context, s *dividend, remainder *growing) error {
+func (d *divider) step(ctx context.Context, s *dividend, remainder *sortedTerms) error {
 	lead := s.takeLargest()
 	if lead.coeff.IsZero() {
 		return nil

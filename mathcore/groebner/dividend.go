@@ -74,14 +74,14 @@ func (s *dividend) Pop() any {
 	return nil
 }
 
-// growing is a polynomial that gets its terms from the largest down.
-type growing struct {
+// sortedTerms is a polynomial that gets its terms from the largest down.
+type sortedTerms struct {
 	coeffs    []field.Element
 	exponents []int32
 }
 
-func (g *growing) push(c field.Element, t monomial.Term) {
+func (g *sortedTerms) push(c field.Element, t monomial.Term) {
 	g.coeffs, g.exponents = append(g.coeffs, c), append(g.exponents, t...)
 }
 
-func (g *growing) in(ring *poly.Ring) poly.Poly { return ring.FromSorted(g.coeffs, g.exponents) }
+func (g *sortedTerms) in(ring *poly.Ring) poly.Poly { return ring.FromSorted(g.coeffs, g.exponents) }

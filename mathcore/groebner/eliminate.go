@@ -43,7 +43,12 @@ func (I *Ideal) freeOf(ctx context.Context, variables []int) ([]poly.Poly, error
 	G, err := I.recall(ctx, ordered, false)
 	if G == nil && err == nil {
 		if I.solver == nil && !allTerms(I.generators) {
-			return f4BasisBelow(ctx, ordered, I.generators, bound)
+			p, err := I.problem(ctx, ordered, false)
+			if err != nil {
+				return nil, err
+			}
+			p.TooLarge = bound
+			return p.basisIn(ctx, ordered)
 		}
 		G, err = I.Basis(ctx, ordered.Order())
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/internal/lift"
 	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
-	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -17,61 +16,83 @@ import (
 // elementBytes is the size of a field.Element.
 const elementBytes = 16
 
+// system is polynomials as the engine has them: supports and coefficients.
+type system = f4.SystemOf[field.Element]
+
+// problem is an f4.Problem with its coefficients.
+type problem struct {
+	*f4.Problem
+	coeffs [][]field.Element
+}
+
+// newProblem asks for the reduced basis for the ring's order. The generators may be sorted by any order.
+func newProblem(ctx context.Context, ring *poly.Ring, generators []poly.Poly) (problem, error) {
+	supports, err := supportsOf(ctx, generators)
+	if err != nil {
+		return problem{}, err
+	}
+	p, err := f4.NewProblem(ctx, spaceOf(ring), supports)
+	return problem{p, coefficientsOf(generators)}, err
+}
+
+// f4Basis solves newProblem.
+func f4Basis(ctx context.Context, ring *poly.Ring, generators []poly.Poly) ([]poly.Poly, error) {
+	p, err := newProblem(ctx, ring, generators)
+	if err != nil {
+		return nil, err
+	}
+	return p.basisIn(ctx, ring)
+}
+
+func (p problem) basisIn(ctx context.Context, ring *poly.Ring) ([]poly.Poly, error) {
+	basis, err := p.solveOver(ctx, ring.Field())
+	return polysOf(ring, basis), err
+}
+
+// solveOver is where the kind of field chooses the arithmetic of every basis.
+func (p problem) solveOver(ctx context.Context, k field.Field) (system, error) {
+	if ctx.Err() != nil {
+		return system{}, context.Cause(ctx)
+	}
+	switch k.Kind() {
+	case field.PrimeField:
+		return modulo(ctx, k, p.coeffs, p.Solve)
+	case field.Rationals:
+		return lifted(ctx, p.Generators, p.coeffs, p.Solve)
+	case field.ExtensionField, field.RationalFunctions:
+	}
+	return p.SolveOver(ctx, k, p.coeffs)
+}
+
 // modular is a computation of a basis from some numbers modulo any prime.
 type modular func(ctx context.Context, f *zp.Field, input [][]uint32, trace *f4.Trace) (f4.System, error)
 
-// f4Basis returns the reduced basis for the ring's order. The generators may be sorted by any order.
-func f4Basis(ctx context.Context, ring *poly.Ring, generators []poly.Poly) ([]poly.Poly, error) {
-	return f4BasisBelow(ctx, ring, generators, func(monomial.Term) bool { return false })
+// modulo runs a computation over a prime field.
+func modulo(ctx context.Context, k field.Field, input [][]field.Element, solve modular) (system, error) {
+	basis, err := solve(ctx, primeField(k), residuesOf(input), nil)
+	if err != nil {
+		return system{}, err
+	}
+	return fromResidues(ctx, k, basis)
 }
 
-// f4BasisBelow returns the smallest elements of the basis, up to the first whose
-// leading term is too large. Over QQ that spares the lifting of the others.
-func f4BasisBelow(ctx context.Context, ring *poly.Ring, generators []poly.Poly, tooLarge func(monomial.Term) bool) ([]poly.Poly, error) {
-	supports, err := supportsOf(ctx, generators)
-	if err != nil {
-		return nil, err
-	}
-	solve := func(ctx context.Context, f *zp.Field, coeffs [][]uint32, trace *f4.Trace) (f4.System, error) {
-		basis, err := f4.Basis(ctx, spaceOf(ring), f, f4.System{Supports: supports, Coeffs: coeffs}, trace)
-		if err != nil {
-			return basis, err
-		}
-		if end := slices.IndexFunc(basis.Supports, func(s f4.Support) bool { return tooLarge(monomial.Term(s[:ring.NumVars()])) }); end >= 0 {
-			trace.Truncate(end)
-			basis = f4.System{Supports: basis.Supports[:end], Coeffs: basis.Coeffs[:end]}
-		}
-		return basis, nil
-	}
-	return overField(ctx, ring, supports, coefficientsOf(generators), solve)
+// lifted runs a computation over QQ. The supports only help to choose the primes.
+func lifted(ctx context.Context, supports []f4.Support, input [][]field.Element, solve modular) (system, error) {
+	return lift.Problem{Input: input, Solve: solve, NextPrime: lift.Primes(supports, input)}.Lift(ctx)
 }
 
-// overField runs a computation modulo the ring's prime, or lifts it to QQ. The supports only help to choose the primes.
-func overField(ctx context.Context, ring *poly.Ring, supports []f4.Support, input [][]field.Element, solve modular) ([]poly.Poly, error) {
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
+// polysOf takes polynomials whose terms are sorted by the ring's order.
+func polysOf(ring *poly.Ring, s system) []poly.Poly {
+	polys := make([]poly.Poly, len(s.Coeffs))
+	for i, coeffs := range s.Coeffs {
+		polys[i] = ring.FromSorted(coeffs, s.Supports[i])
 	}
-	if ring.Field() != field.QQ {
-		basis, err := solve(ctx, primeField(ring), residuesOf(input), nil)
-		if err != nil {
-			return nil, err
-		}
-		return fromResidues(ctx, ring, basis)
-	}
-	basis, err := lift.Problem{Input: input, Solve: solve, NextPrime: lift.Primes(supports, input)}.Lift(ctx)
-	if err != nil {
-		return nil, err
-	}
-	polys := make([]poly.Poly, len(basis.Supports))
-	for i, support := range basis.Supports {
-		polys[i] = ring.FromSorted(basis.Coeffs[i], support)
-	}
-	return polys, nil
+	return polys
 }
 
 func spaceOf(ring *poly.Ring) f4.Space { return f4.Space{Ranking: ring.Ranking(), Order: ring.Order()} }
 
-func primeField(ring *poly.Ring) *zp.Field { return zp.New(uint32(ring.Field().Characteristic())) }
+func primeField(k field.Field) *zp.Field { return zp.New(uint32(k.Characteristic())) }
 
 func supportsOf(ctx context.Context, polys []poly.Poly) ([]f4.Support, error) {
 	supports := make([]f4.Support, len(polys))
@@ -112,21 +133,20 @@ func residuesOf(lists [][]field.Element) [][]uint32 {
 	return residues
 }
 
-func fromResidues(ctx context.Context, ring *poly.Ring, system f4.System) ([]poly.Poly, error) {
+func fromResidues(ctx context.Context, k field.Field, s f4.System) (system, error) {
 	terms := 0
-	for _, residues := range system.Coeffs {
+	for _, residues := range s.Coeffs {
 		terms += len(residues)
 	}
 	if err := task.Reserve(ctx, int64(terms)*elementBytes); err != nil {
-		return nil, err
+		return system{}, err
 	}
-	polys, k := make([]poly.Poly, len(system.Coeffs)), ring.Field()
-	return polys, matrix.Each(ctx, len(polys), terms, func(_ context.Context, _, i int) error {
-		coeffs := make([]field.Element, len(system.Coeffs[i]))
-		for place, a := range system.Coeffs[i] {
-			coeffs[place] = k.FromInt(int64(a))
+	coeffs := make([][]field.Element, len(s.Coeffs))
+	return system{Supports: s.Supports, Coeffs: coeffs}, matrix.Each(ctx, len(coeffs), terms, func(_ context.Context, _, i int) error {
+		coeffs[i] = make([]field.Element, len(s.Coeffs[i]))
+		for place, a := range s.Coeffs[i] {
+			coeffs[i][place] = k.FromInt(int64(a))
 		}
-		polys[i] = ring.FromSorted(coeffs, system.Supports[i])
 		return nil
 	})
 }

@@ -96,13 +96,15 @@ func (I *Ideal) recall(ctx context.Context, ordered *poly.Ring, needProof bool) 
 	return nil, nil
 }
 
-// Basis returns the reduced Gröbner basis for the order. Over QQ it is found
-// modulo several primes and checked modulo a fresh one; see CertifiedBasis.
+// Basis returns the reduced Gröbner basis for the order. Over QQ it is found modulo several
+// primes and checked modulo another. Over GF(p) each large matrix is reduced by random
+// combinations of its rows, with a chance of error below 2^−64. See CertifiedBasis.
 func (I *Ideal) Basis(ctx context.Context, order monomial.Order) (*Basis, error) {
 	return I.basis(ctx, order, false)
 }
 
-// CertifiedBasis is Basis with a proof in exact arithmetic, which only makes a difference over QQ.
+// CertifiedBasis is Basis with nothing left to chance: over QQ it adds a proof in exact
+// arithmetic, and over GF(p) it reduces every row.
 func (I *Ideal) CertifiedBasis(ctx context.Context, order monomial.Order) (*Basis, error) {
 	return I.basis(ctx, order, true)
 }

@@ -102,10 +102,14 @@ func (B *InvolutiveBasis) Polys() []poly.Poly { return B.polys }
 func (B *InvolutiveBasis) Leading() []monomial.Term { return B.leading }
 
 // NormalForm reduces each term of f by its involutive divisor, which the Bar Code
-// finds in one search a variable. The result equals the reduced basis's normal form.
+// finds in one search a variable. The result equals the reduced basis's normal form,
+// which is taken instead for high degrees, where squaring is far quicker than single steps.
 func (B *InvolutiveBasis) NormalForm(ctx context.Context, f poly.Poly) (poly.Poly, error) {
 	if err := B.reduced.Ring().Check(f.Ring()); err != nil {
 		return poly.Poly{}, err
+	}
+	if f.Degree() >= leastHighDegree {
+		return B.reduced.NormalForm(ctx, f)
 	}
 	forms, err := B.reducers.remainders(ctx, []poly.Poly{f})
 	if err != nil {

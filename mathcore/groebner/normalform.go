@@ -17,11 +17,14 @@ import (
 // normalizer finds remainders by the linear algebra of F4, many at once and in
 // exact arithmetic. It is immutable.
 type normalizer struct {
-	ring     *poly.Ring
-	reducer  *f4.Reducer
-	residues [][]uint32   // over GF(p)
-	integers [][]*big.Int // over QQ
+	ring       *poly.Ring
+	reducer    *f4.Reducer
+	remainders remainderFunc
+	degree     int64 // the largest of a leading term
 }
+
+// remainderFunc reduces the rows of a matrix, whose polynomials are the divisors and then these.
+type remainderFunc func(ctx context.Context, m *matrix.Matrix, polys []poly.Poly) ([]matrix.ElementVector, error)
 
 // newNormalizer takes monic polynomials, sorted by the ring's order.
 func newNormalizer(ctx context.Context, ring *poly.Ring, divisors []poly.Poly) (*normalizer, error) {
@@ -33,16 +36,84 @@ func newNormalizer(ctx context.Context, ring *poly.Ring, divisors []poly.Poly) (
 	if n.reducer, err = f4.NewReducer(ctx, spaceOf(ring), supports); err != nil {
 		return nil, err
 	}
-	if ring.Field() == field.QQ {
-		n.integers, _, err = clearDenominators(ctx, divisors)
-	} else {
-		n.residues = residuesOf(coefficientsOf(divisors))
+	for _, g := range divisors {
+		n.degree = max(n.degree, g.Term(0).Degree())
+	}
+	switch k := ring.Field(); k.Kind() {
+	case field.PrimeField:
+		n.remainders = modularRemainders(k, divisors)
+	case field.Rationals:
+		n.remainders, err = rationalRemainders(ctx, divisors)
+	case field.ExtensionField, field.RationalFunctions:
+		n.remainders = generalRemainders(k, divisors)
 	}
 	return n, err
 }
 
+func modularRemainders(k field.Field, divisors []poly.Poly) remainderFunc {
+	residues := residuesOf(coefficientsOf(divisors))
+	return func(ctx context.Context, m *matrix.Matrix, polys []poly.Poly) ([]matrix.ElementVector, error) {
+		solver := matrix.Solver{Field: primeField(k)}
+		remainders, err := solver.Remainders(ctx, m, slices.Concat(residues, residuesOf(coefficientsOf(polys))))
+		if err != nil {
+			return nil, err
+		}
+		var s f4.System
+		for _, r := range remainders {
+			s.Coeffs = append(s.Coeffs, r.Coeffs)
+		}
+		elements, err := fromResidues(ctx, k, s)
+		vectors := make([]matrix.ElementVector, len(remainders))
+		for i, coeffs := range elements.Coeffs {
+			vectors[i] = matrix.ElementVector{Columns: remainders[i].Columns, Coeffs: coeffs}
+		}
+		return vectors, err
+	}
+}
+
+// rationalRemainders works on integers, and so takes no greatest common divisors on the way.
+func rationalRemainders(ctx context.Context, divisors []poly.Poly) (remainderFunc, error) {
+	const workPerColumn = 500
+	cleared, _, err := clearDenominators(ctx, divisors)
+	return func(ctx context.Context, m *matrix.Matrix, polys []poly.Poly) ([]matrix.ElementVector, error) {
+		integers, denominators, err := clearDenominators(ctx, polys)
+		if err != nil {
+			return nil, err
+		}
+		remainders, err := matrix.ExactRemainders(ctx, m, slices.Concat(cleared, integers))
+		if err != nil {
+			return nil, err
+		}
+		vectors := make([]matrix.ElementVector, len(remainders))
+		return vectors, matrix.Each(ctx, len(vectors), len(vectors)*m.Free*workPerColumn, func(ctx context.Context, _, i int) error {
+			r := remainders[i]
+			if own := m.Rows[i].Poly - len(cleared); own >= 0 {
+				r.Denominator.Mul(r.Denominator, denominators[own])
+			}
+			vectors[i] = matrix.ElementVector{Columns: r.Columns, Coeffs: make([]field.Element, len(r.Columns))}
+			return lift.Fractions(ctx, vectors[i].Coeffs, r.Numerators, r.Denominator)
+		})
+	}, err
+}
+
+func generalRemainders(k field.Field, divisors []poly.Poly) remainderFunc {
+	coeffs := coefficientsOf(divisors)
+	return func(ctx context.Context, m *matrix.Matrix, polys []poly.Poly) ([]matrix.ElementVector, error) {
+		solver := matrix.FieldSolver{Field: k}
+		return solver.Remainders(ctx, m, slices.Concat(coeffs, coefficientsOf(polys)))
+	}
+}
+
 // forms takes polynomials sorted by any order, and answers in the normalizer's ring.
 func (n *normalizer) forms(ctx context.Context, polys []poly.Poly) ([]poly.Poly, error) {
+	polys, err := mapPolys(ctx, polys, func(f poly.Poly) (poly.Poly, error) { return n.lowerPowers(ctx, f) })
+	if err != nil {
+		return nil, err
+	}
+	return n.formsByMatrix(ctx, polys)
+}
+
+func (n *normalizer) formsByMatrix(ctx context.Context, polys []poly.Poly) ([]poly.Poly, error) {
 	supports, err := supportsOf(ctx, polys)
 	if err != nil {
 		return nil, err
@@ -52,38 +123,15 @@ func (n *normalizer) forms(ctx context.Context, polys []poly.Poly) ([]poly.Poly,
 		return nil, err
 	}
 	task.Report(ctx, "normal forms: matrix %d × %d", len(m.Pivots)+len(m.Rows), m.Width())
-	if n.ring.Field() == field.QQ {
-		return n.rationalForms(ctx, m, free, polys)
-	}
-	solver := matrix.Solver{Field: primeField(n.ring)}
-	remainders, err := solver.Remainders(ctx, m, slices.Concat(n.residues, residuesOf(coefficientsOf(polys))))
+	remainders, err := n.remainders(ctx, m, polys)
 	if err != nil {
 		return nil, err
 	}
-	forms, err := f4.Expand(ctx, n.ring.NumVars(), free, nil, remainders)
+	forms, err := f4.ExpandOver(ctx, n.ring.NumVars(), free, remainders)
 	if err != nil {
 		return nil, err
 	}
-	return fromResidues(ctx, n.ring, forms)
-}
-
-func (n *normalizer) rationalForms(ctx context.Context, m *matrix.Matrix, free f4.Support, polys []poly.Poly) ([]poly.Poly, error) {
-	const workPerColumn = 500
-	integers, denominators, err := clearDenominators(ctx, polys)
-	if err != nil {
-		return nil, err
-	}
-	remainders, err := matrix.ExactRemainders(ctx, m, slices.Concat(n.integers, integers))
-	if err != nil {
-		return nil, err
-	}
-	forms := make([]poly.Poly, len(polys))
-	return forms, matrix.Each(ctx, len(forms), len(forms)*m.Free*workPerColumn, func(ctx context.Context, _, i int) error {
-		r := remainders[i]
-		coeffs := make([]field.Element, len(r.Columns))
-		forms[i] = n.ring.FromSorted(coeffs, free.Select(n.ring.NumVars(), nil, r.Columns))
-		return lift.Fractions(ctx, coeffs, r.Numerators, r.Denominator.Mul(r.Denominator, denominators[i]))
-	})
+	return polysOf(n.ring, forms), nil
 }
 
 // annihilates reports whether every polynomial has the remainder zero.
@@ -94,13 +142,8 @@ func (n *normalizer) annihilates(ctx context.Context, polys []poly.Poly) (bool, 
 
 // rowsVanish is annihilates for a matrix whose rows are multiples of the divisors.
 func (n *normalizer) rowsVanish(ctx context.Context, m *matrix.Matrix) (bool, error) {
-	if n.ring.Field() == field.QQ {
-		remainders, err := matrix.ExactRemainders(ctx, m, n.integers)
-		return err == nil && !slices.ContainsFunc(remainders, func(r matrix.ExactVector) bool { return len(r.Columns) > 0 }), err
-	}
-	solver := matrix.Solver{Field: primeField(n.ring)}
-	remainders, err := solver.Remainders(ctx, m, n.residues)
-	return err == nil && !slices.ContainsFunc(remainders, func(r matrix.Vector) bool { return len(r.Columns) > 0 }), err
+	remainders, err := n.remainders(ctx, m, nil)
+	return err == nil && !slices.ContainsFunc(remainders, func(r matrix.ElementVector) bool { return len(r.Columns) > 0 }), err
 }
 
 // completeTerms returns, for each term t of the initial ideal, the member t − NF(t).

@@ -20,11 +20,48 @@ func Vanishing(ctx context.Context, ring *poly.Ring, points [][]field.Element) (
 			return nil, fmt.Errorf("point %d has %d coordinates, and %s has %d variables", i+1, len(point), ring, ring.NumVars())
 		}
 	}
-	polys, err := overField(ctx, ring, nil, points, func(ctx context.Context, f *zp.Field, points [][]uint32, trace *f4.Trace) (f4.System, error) {
+	interpolate := func(ctx context.Context, f *zp.Field, points [][]uint32, trace *f4.Trace) (f4.System, error) {
 		return f4.Vanishing(ctx, spaceOf(ring), f, points, trace)
-	})
+	}
+	var basis system
+	var err error
+	switch k := ring.Field(); k.Kind() {
+	case field.PrimeField:
+		basis, err = modulo(ctx, k, points, interpolate)
+	case field.Rationals:
+		basis, err = lifted(ctx, nil, points, interpolate)
+	case field.ExtensionField, field.RationalFunctions:
+		I, err := intersectPoints(ctx, ring, points)
+		if err != nil {
+			return nil, err
+		}
+		return I.reducedFor(ctx, ring.Order())
+	}
 	if err != nil {
 		return nil, err
 	}
-	return idealOfBasis(ctx, ring, ring.Order(), polys)
+	return idealOfBasis(ctx, ring, ring.Order(), polysOf(ring, basis))
+}
+
+// intersectPoints intersects the maximal ideals of the points, by halves.
+func intersectPoints(ctx context.Context, ring *poly.Ring, points [][]field.Element) (*Ideal, error) {
+	switch len(points) {
+	case 0:
+		return unitIdeal(ring), nil
+	case 1:
+		generators := make([]poly.Poly, ring.NumVars())
+		for v, a := range points[0] {
+			generators[v] = ring.Variable(v).Sub(ring.Constant(a))
+		}
+		return NewIdeal(ring, generators), nil
+	}
+	I, err := intersectPoints(ctx, ring, points[:len(points)/2])
+	if err != nil {
+		return nil, err
+	}
+	J, err := intersectPoints(ctx, ring, points[len(points)/2:])
+	if err != nil {
+		return nil, err
+	}
+	return I.Intersect(ctx, J)
 }

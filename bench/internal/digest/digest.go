@@ -16,7 +16,7 @@ const largePrime = 1<<61 - 1
 
 // Polynomials reads polynomials in x1, x2, … over the prime field of a characteristic, which
 // commas or lines separate, as Starbar, Singular and msolve write them. Their order does not
-// count, nor do their leading coefficients.
+// count, nor do their leading coefficients. No output has the empty digest.
 func Polynomials(characteristic int64, output string) string {
 	p := modulus(characteristic)
 	if p == 0 {
@@ -32,6 +32,9 @@ func Polynomials(characteristic int64, output string) string {
 				sums = append(sums, sum(p.monicTerms(text)))
 			}
 		}
+	}
+	if strings.TrimSpace(output) == "" {
+		return ""
 	}
 	return fmt.Sprintf("%d polynomials, %s", len(sums), sum(sums))
 }

@@ -65,14 +65,48 @@ func (B *InvolutiveBasis) Equal(th *value.Thread, other value.Value) bool {
 	return ok && B.Completion().Division() == C.Completion().Division() && (&Basis{B.Reduced()}).Equal(th, &Basis{C.Reduced()})
 }
 
-// basis returns a basis, or that of an ideal for its ring's order.
-func (a argument) basis() *groebner.Basis {
-	I := a.ideal()
-	switch v := a.value.(type) {
+func (*Basis) Binary(th *value.Thread, op string, left, right value.Value) value.Value {
+	if op != "%" {
+		return nil
+	}
+	return remainder(th, left, right)
+}
+
+func (B *InvolutiveBasis) Binary(th *value.Thread, op string, left, right value.Value) value.Value {
+	return (&Basis{B.Reduced()}).Binary(th, op, left, right)
+}
+
+// remainder is the normal form f % by, or nil for other operands.
+func remainder(th *value.Thread, f, by value.Value) value.Value {
+	G := basisOf(th, by)
+	if G == nil {
+		return nil
+	}
+	p, ok := value.AsPoly(G.Ring(), f)
+	if !ok {
+		return nil
+	}
+	return value.Polynomial(must(G.NormalForm(th.Ctx, p)))
+}
+
+// basisOf returns a basis, that of an ideal for its ring's order, or nil.
+func basisOf(th *value.Thread, v value.Value) *groebner.Basis {
+	switch v := v.(type) {
 	case *Basis:
 		return v.Basis
 	case *InvolutiveBasis:
 		return v.Reduced()
+	case *Ideal:
+		return must(v.Basis(th.Ctx, v.Ring().Order()))
+	}
+	return nil
+}
+
+// basis returns a basis, or that of an ideal for its ring's order.
+func (a argument) basis() *groebner.Basis {
+	I := a.ideal()
+	if G := basisOf(a.c.th, a.value); G != nil {
+		return G
 	}
 	return must(I.Basis(a.c.ctx, I.Ring().Order()))
 }

@@ -49,6 +49,9 @@ func (I *Ideal) Binary(th *value.Thread, op string, left, right value.Value) val
 	if n, ok := value.AsInt(right); op == "^" && ok && n >= 0 {
 		return &Ideal{must(I.Power(th.Ctx, n))}
 	}
+	if op == "%" {
+		return remainder(th, left, right)
+	}
 	a, b := I.operand(left), I.operand(right)
 	if a == nil || b == nil {
 		return nil
@@ -114,7 +117,7 @@ func init() {
 	declare(onIdeals, function{
 		signature: "ideal(*generators)",
 		summary: "The ideal of some polynomials, or of a collection of them; ⟨f, g⟩ is the same. It remembers its bases. " +
-			"Ideals have f in I, I == J, I <= J, I + J, I * J, I & J and I^n.",
+			"Ideals have f in I, I == J, I <= J, I + J, I * J, I & J, I^n and the normal form f % I.",
 		example: "ring QQ[x, y]\nx^3 - y^3 in ideal(x - y)",
 		run: func(c *call) value.Value {
 			generators := c.arg("generators").spread()

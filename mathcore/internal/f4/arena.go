@@ -6,7 +6,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
-// arena hands out the memory of rows from a few slabs.
+// arena allocates rows from a few slabs, which the next matrix reuses.
 type arena struct {
 	slabs   [][]uint32
 	current int

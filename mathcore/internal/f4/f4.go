@@ -1,28 +1,22 @@
-// Package f4 computes reduced Gröbner bases modulo a prime.
+// Package f4 computes reduced Gröbner bases.
 //
 // Faugère's F4 (1999) takes all the pairs of the lowest degree at once. Symbolic
 // preprocessing gathers every multiple of the basis that their reduction can
-// need into one matrix, and linear algebra does the rest. Nothing is random.
+// need into one matrix, and linear algebra does the rest. Only that last part
+// sees coefficients: residues modulo a prime, or elements of any field.
 //
-// F4 is at its best for grevlex. For another order it races against a detour
-// through that basis: FGLM if the ideal has dimension zero, and otherwise F4 on
-// the homogenised basis, whose Hilbert series tells when to stop.
+// F4 is at its best for grevlex. strategy.go chooses how to reach another order.
 //
-// A computation can leave a Trace, which repeats it for other primes without
-// the symbolic work and without the rows that reduced to zero.
+// A computation modulo a prime can leave a Trace, which repeats it for other
+// primes without the symbolic work and without the rows that reduced to zero.
 package f4
 
 import (
-	"context"
 	"iter"
 	"slices"
-	"time"
 
-	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
-	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
-	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // Space is the variables and their term order.
@@ -64,55 +58,21 @@ func (s Support) Select(n int, first Support, places []uint32) Support {
 	return selected
 }
 
-// System is a list of polynomials, none of them zero. In a basis each is monic
+// SystemOf is a list of polynomials, none of them zero. In a basis each is monic
 // and has its terms from the largest down, and the leading terms increase.
-type System struct {
+type SystemOf[C any] struct {
 	Supports []Support
-	Coeffs   [][]uint32
+	Coeffs   [][]C
 }
 
-// Homogeneous reports whether each support, in n variables, has terms of one degree.
-func Homogeneous(supports []Support, n int) bool {
-	for _, s := range supports {
-		degree := monomial.Term(s[:n]).Degree()
-		for t := range s.Terms(n) {
-			if t.Degree() != degree {
-				return false
-			}
-		}
+// System has residues as its coefficients.
+type System = SystemOf[uint32]
+
+// Leading returns the first term, in n variables, of each support.
+func Leading(supports []Support, n int) []monomial.Term {
+	terms := make([]monomial.Term, len(supports))
+	for i, s := range supports {
+		terms[i] = monomial.Term(s[:n:n])
 	}
-	return true
-}
-
-// Basis returns the reduced basis of the generators, whose terms may come in any
-// order. If trace is not nil, the computation is recorded there.
-func Basis(ctx context.Context, space Space, field *zp.Field, generators System, trace *Trace) (System, error) {
-	if space.graded() || Homogeneous(generators.Supports, len(space.Ranking)) {
-		return newJob(field, trace).complete(ctx, space, generators, nil)
-	}
-	return race(ctx, space, field, generators, trace)
-}
-
-// job is what the stages of one computation share.
-type job struct {
-	solver matrix.Solver
-	trace  *Trace
-	// spend is told of work, in nanoseconds as estimated from sizes, and may pause or stop the job.
-	spend    func(work int) error
-	reported time.Time
-}
-
-func newJob(field *zp.Field, trace *Trace) *job {
-	return &job{solver: matrix.Solver{Field: field}, trace: trace, spend: spendFreely}
-}
-
-func spendFreely(int) error { return nil }
-
-const reportInterval = 10 * time.Millisecond
-
-func (j *job) report(ctx context.Context, format string, args ...any) {
-	if now := time.Now(); now.Sub(j.reported) >= reportInterval {
-		j.reported = now
-		task.Report(ctx, format, args...)
-	}
+	return terms
 }

@@ -58,9 +58,10 @@ func TestTheDetourAgreesWithTheDirectRoute(t *testing.T) {
 	for i := range 400 {
 		n, p := 2+r.IntN(2), []uint32{2, 5, 32003, 1<<31 - 1}[i%4]
 		space, generators := randomSpace(r, n), withCoefficients(r, p, n, randomSupports(r, n, n-r.IntN(2)))
-		want, err := newJob(zp.New(p), nil).complete(t.Context(), space, generators, nil)
+		problem := &Problem{Space: space, Generators: generators.Supports}
+		want, err := newModular(zp.New(p), nil).job().complete(t.Context(), problem, generators.Coeffs, nil)
 		require.NoError(t, err)
-		got, err := newJob(zp.New(p), nil).throughGRevLex(t.Context(), space, generators)
+		got, err := newModular(zp.New(p), nil).job().throughGRevLex(t.Context(), problem, generators.Coeffs)
 		require.NoError(t, err)
 		require.Equal(t, want, got, "%v modulo %d in %v", generators, p, space)
 		q, err := newQuotient(t.Context(), space, want.Supports)
@@ -79,7 +80,7 @@ func TestReplayAgreesWithAFullRun(t *testing.T) {
 		recorded, err := Basis(t.Context(), space, first, withCoefficients(r, first.Prime(), n, supports), &trace)
 		if i%2 == 0 {
 			trace = Trace{}
-			recorded, err = newJob(first, &trace).throughGRevLex(t.Context(), space, withCoefficients(r, first.Prime(), n, supports))
+			recorded, err = newModular(first, &trace).job().throughGRevLex(t.Context(), &Problem{Space: space, Generators: supports}, withCoefficients(r, first.Prime(), n, supports).Coeffs)
 		}
 		require.NoError(t, err)
 		generators := withCoefficients(r, second.Prime(), n, supports)

@@ -15,7 +15,7 @@ import (
 // quotient is the ring modulo a zero-dimensional ideal, apart from coefficients.
 // The escalier of a basis gives its coordinates; 1 is the first.
 type quotient struct {
-	divisors
+	*divisors
 	escalier *packed.Table
 }
 
@@ -23,12 +23,12 @@ type quotient struct {
 func newQuotient(ctx context.Context, space Space, supports []Support) (*quotient, error) {
 	const bytesPerSquare = 48 // four square matrices, in a third of the budget
 	d, err := divisorsOf(ctx, space, supports)
-	if err != nil || !zeroDimensional(d.leading(), len(space.Ranking)) {
+	if err != nil || !ZeroDimensional(d.leading(), len(space.Ranking)) {
 		return nil, err
 	}
-	q, limit := &quotient{d, packed.NewTable(d.terms.Layout)}, int(math.Sqrt(float64(task.Budget(ctx)/bytesPerSquare)))
-	term, product := make(monomial.Term, len(space.Ranking)), d.terms.One()
-	if d.find(product) < 0 {
+	q, limit := &quotient{d, packed.NewTable(d.Terms.Layout)}, int(math.Sqrt(float64(task.Budget(ctx)/bytesPerSquare)))
+	term, product := make(monomial.Term, len(space.Ranking)), d.Terms.One()
+	if d.Find(product) < 0 {
 		q.escalier.Add(product)
 	}
 	for id := 0; id < q.escalier.Len(); id++ { //nolint:intrange // the loop lengthens the escalier
@@ -36,7 +36,7 @@ func newQuotient(ctx context.Context, space Space, supports []Support) (*quotien
 			return nil, context.Cause(ctx)
 		}
 		for _, v := range space.Ranking {
-			if q.successor(term, product, id, v); d.find(product) < 0 {
+			if q.successor(term, product, id, v); d.Find(product) < 0 {
 				q.escalier.Add(product)
 			}
 			if term[v] > 1 {
@@ -47,8 +47,8 @@ func newQuotient(ctx context.Context, space Space, supports []Support) (*quotien
 	return q, nil
 }
 
-// zeroDimensional reports whether every variable has a power among the terms.
-func zeroDimensional(leading []monomial.Term, n int) bool {
+// ZeroDimensional reports whether every variable has a power among the terms.
+func ZeroDimensional(leading []monomial.Term, n int) bool {
 	for v := range n {
 		if !slices.ContainsFunc(leading, func(t monomial.Term) bool { return t.Degree() == int64(t[v]) }) {
 			return false
@@ -64,25 +64,28 @@ func (q *quotient) successor(term monomial.Term, product packed.Term, id, variab
 	q.escalier.Pack(product, term)
 }
 
-// fglm converts the basis that the quotient was made from to another order.
-func (j *job) fglm(ctx context.Context, space Space, q *quotient, coeffs [][]uint32) (System, error) {
-	run := func(ctx context.Context, j *job, coeffs [][]uint32) (System, error) {
+func (a *modular) fglm(ctx context.Context, p *Problem, from Space, basis System) (_ System, ok bool, err error) {
+	q, err := newQuotient(ctx, from, basis.Supports)
+	if q == nil {
+		return System{}, false, err
+	}
+	run := func(ctx context.Context, a *modular, coeffs [][]uint32) (System, error) {
 		dimension := q.escalier.Len()
-		if err := j.spend(8 * dimension * dimension); err != nil {
+		if err := a.spend(8 * dimension * dimension); err != nil {
 			return System{}, err
 		}
-		a := &actions{quotient: q, job: j, builder: newBuilder(q.divisors, j.spend), coeffs: coeffs, of: make([]action, len(space.Ranking))}
-		return j.relations(ctx, space, module{dimension, []uint32{1}, a.times})
+		acts := &actions{quotient: q, job: a, builder: newBuilder(q.view(), a.spend), coeffs: coeffs, of: make([]action, len(p.Ranking))}
+		return a.relations(ctx, p, module{dimension, []uint32{1}, acts.times})
 	}
-	basis, err := run(ctx, j, coeffs)
-	j.trace.addRerun(basis.Supports, run)
-	return basis, err
+	converted, err := run(ctx, a, basis.Coeffs)
+	a.trace.addRerun(converted.Supports, run)
+	return converted, true, err
 }
 
 // actions are the matrices of multiplication by the variables, found as they are needed.
 type actions struct {
 	*quotient
-	job       *job
+	job       *modular
 	builder   *builder
 	coeffs    [][]uint32
 	of        []action
@@ -143,7 +146,7 @@ func (a *actions) learn(ctx context.Context, variable int, v []uint32) error {
 	}
 	var ids []int
 	var rows []Support
-	term, product := make(monomial.Term, a.terms.NumVars()), a.terms.One()
+	term, product := make(monomial.Term, a.Terms.NumVars()), a.Terms.One()
 	for id, known := range action.images {
 		if known.kind != unknown || !all && v[id] == 0 {
 			continue
@@ -175,8 +178,8 @@ func (a *actions) addForms(ctx context.Context, action *action, ids []int, terms
 	if err != nil {
 		return err
 	}
-	places, product := make([]uint32, 0, m.Free), a.terms.One()
-	for t := range a.builder.freeTerms().Terms(a.terms.NumVars()) {
+	places, product := make([]uint32, 0, m.Free), a.Terms.One()
+	for t := range a.builder.freeTerms().Terms(a.Terms.NumVars()) {
 		a.escalier.Pack(product, t)
 		place, _ := a.escalier.Find(product) // a free column has no divisor
 		places = append(places, place)

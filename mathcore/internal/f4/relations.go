@@ -29,25 +29,25 @@ type successor struct {
 // visits terms in increasing order: each joins the escalier, or its vector depends
 // on theirs and it leads an element. This is both the algorithm of Faugère, Gianni,
 // Lazard and Mora, and that of Buchberger and Möller.
-func (j *job) relations(ctx context.Context, space Space, m module) (System, error) {
-	n, width := len(space.Ranking), zp.BlocksFor(m.dimension)
+func (a *modular) relations(ctx context.Context, p *Problem, m module) (System, error) {
+	n, width := len(p.Ranking), zp.BlocksFor(m.dimension)
 	if err := task.Reserve(ctx, int64(m.dimension+1)*int64(width)*zp.BlockBytes); err != nil {
 		return System{}, err
 	}
-	vectors := make([]zp.Block, (m.dimension+1)*width) // of the escalier, and of the term in hand
-	span, err := matrix.NewSpan(ctx, j.solver.Field, m.dimension)
+	vectors := make([]zp.Block, (m.dimension+1)*width) // of the escalier, and of the term being visited
+	span, err := matrix.NewSpan(ctx, a.solver.Field, m.dimension)
 	if err != nil {
 		return System{}, err
 	}
 	var basis System
 	var escalier Support
-	waiting := frontier{compare: space.Order.Comparer(space.Ranking), terms: []successor{{term: make(monomial.Term, n), parent: -1}}}
-	for len(waiting.terms) > 0 {
+	waiting := frontier{compare: p.Order.Comparer(p.Ranking), terms: []successor{{term: make(monomial.Term, n), parent: -1}}}
+	for len(waiting.terms) > 0 && p.wants(waiting.terms[0].term) {
 		next, count := waiting.takeLeast(), len(escalier)/n
 		if slices.ContainsFunc(basis.Supports, func(s Support) bool { return monomial.Term(s[:n]).Divides(next.term) }) {
 			continue
 		}
-		j.report(ctx, "linear algebra: %d of %d terms of the escalier", count, m.dimension)
+		a.report(ctx, "linear algebra: %d of %d terms of the escalier", count, m.dimension)
 		v := vectors[count*width : (count+1)*width]
 		if clear(v); next.parent < 0 {
 			copy(zp.Residues(v), m.one)
@@ -60,15 +60,15 @@ func (j *job) relations(ctx context.Context, space Space, m module) (System, err
 		}
 		if relation == nil {
 			escalier = append(escalier, next.term...)
-			waiting.addSuccessors(next.term, count, space.Ranking)
+			waiting.addSuccessors(next.term, count, p.Ranking)
 		} else {
 			tail := matrix.Compress(relation[:count])
 			slices.Reverse(tail.Columns)
 			slices.Reverse(tail.Coeffs)
 			basis.Supports = append(basis.Supports, escalier.Select(n, Support(next.term), tail.Columns))
-			basis.Coeffs = append(basis.Coeffs, monic(tail.Coeffs))
+			basis.Coeffs = append(basis.Coeffs, withLead(1, tail.Coeffs))
 		}
-		if err := j.spend(1000 + m.dimension*(8+count/8)); err != nil {
+		if err := a.spend(1000 + m.dimension*(8+count/8)); err != nil {
 			return System{}, err
 		}
 	}
@@ -108,17 +108,17 @@ func (f *frontier) Pop() any {
 // Vanishing returns the reduced basis of the ideal of some points. If trace is
 // not nil, the computation is recorded there, with the points as its input.
 func Vanishing(ctx context.Context, space Space, field *zp.Field, points [][]uint32, trace *Trace) (System, error) {
-	run := func(ctx context.Context, j *job, points [][]uint32) (System, error) {
+	run := func(ctx context.Context, a *modular, points [][]uint32) (System, error) {
 		times := func(_ context.Context, product []zp.Block, variable int, v []zp.Block) error {
 			to, from := zp.Residues(product), zp.Residues(v)
 			for i, point := range points {
-				to[i] = j.solver.Field.Mul(point[variable], from[i])
+				to[i] = a.solver.Field.Mul(point[variable], from[i])
 			}
 			return nil
 		}
-		return j.relations(ctx, space, module{len(points), slices.Repeat([]uint32{1}, len(points)), times})
+		return a.relations(ctx, &Problem{Space: space}, module{len(points), slices.Repeat([]uint32{1}, len(points)), times})
 	}
-	basis, err := run(ctx, newJob(field, nil), points)
+	basis, err := run(ctx, newModular(field, nil), points)
 	trace.addRerun(basis.Supports, run)
 	return basis, err
 }

@@ -14,38 +14,40 @@ import (
 // builder is symbolic preprocessing. It makes one matrix at a time, and the
 // next takes the memory of the last.
 type builder struct {
-	divisors
+	*divisors
 	spend func(work int) error
 
 	columns        *packed.Table
-	pivotOf        []matrix.Row // by column as found, with the leading entry; empty if it has none
+	pivotOf        []matrix.Row // by number in columns, with the leading entry; empty if it has none
 	rows           []matrix.Row
 	factor         packed.Term
-	wave           []multiple
-	hands          []hand
+	batch          []multiple
+	workers        []workspace
 	count, entries int // of the rows so far
 	poll           task.Poll
 
 	pivots []matrix.Row
-	free   []uint32 // the free columns as found, from the largest term down
+	free   []uint32 // the numbers in columns of the free ones, from the largest term down
 }
 
-// hand is what one worker has to itself.
-type hand struct {
+// workspace is what one worker has to itself.
+type workspace struct {
 	arena
 	factor packed.Term
 	poll   task.Poll
 	_      [64]byte // keeps workers off each other's cache lines
 }
 
-// A wave has as many entries as the rows before it, up to a limit. In a larger one, new terms would be missed many times over.
+// Rows are looked up in the table of columns in parallel, a batch at a time, and each term that
+// is not found is then added by one thread. To keep that serial part small, a batch has no
+// more entries than all the rows before it, which have already brought most of its terms.
 const (
-	waveEntries = 1 << 17
-	partsOfWave = 16
-	rowOverhead = 16 // the search for a divisor, in entries
+	batchEntries = 1 << 17
+	partsOfBatch = 16
+	rowOverhead  = 16 // the search for a divisor, in entries
 )
 
-// Estimates for job.spend. They are high, because this work also takes memory.
+// Estimates for job.spend, in nanoseconds. They are rounded up, because this work also takes memory.
 const (
 	workPerEntry  = 6
 	workPerColumn = 300
@@ -53,16 +55,16 @@ const (
 
 var errNarrow = errors.New("an exponent does not fit its field")
 
-func newBuilder(d divisors, spend func(int) error) *builder {
-	return &builder{divisors: d, spend: spend, columns: packed.NewTable(d.terms.Layout), factor: d.terms.One(), hands: make([]hand, parallel.Workers())}
+func newBuilder(d *divisors, spend func(int) error) *builder {
+	return &builder{divisors: d, spend: spend, columns: packed.NewTable(d.Terms.Layout), factor: d.Terms.One(), workers: make([]workspace, parallel.Workers())}
 }
 
 // build returns the matrix of the rows that start adds. It starts again with wider fields when exponents outgrow them.
 func (b *builder) build(ctx context.Context, start func() error) (*matrix.Matrix, error) {
 	for {
 		b.columns.Clear()
-		for i := range b.hands {
-			b.hands[i].reset()
+		for i := range b.workers {
+			b.workers[i].reset()
 		}
 		b.pivotOf, b.rows, b.count, b.entries = b.pivotOf[:0], b.rows[:0], 0, 0
 		err := start()
@@ -75,11 +77,11 @@ func (b *builder) build(ctx context.Context, start func() error) (*matrix.Matrix
 		if !errors.Is(err, errNarrow) {
 			return nil, err
 		}
-		wider, err := b.terms.Wider()
+		wider, err := b.Terms.Wider()
 		if err != nil {
 			return nil, err
 		}
-		b.terms, b.columns, b.factor = b.terms.Repacked(wider), packed.NewTable(wider), wider.One()
+		b.Terms, b.columns, b.factor = b.Terms.Repacked(wider), packed.NewTable(wider), wider.One()
 	}
 }
 
@@ -89,28 +91,27 @@ type multiple struct {
 	lead packed.Term
 }
 
-// addMultiples fills in the columns of count multiples, of which choose makes each
-// or leaves it without a lead, and gives them to place in order. Workers look up a
-// wave of them at once; then the few terms that were new are added in order, so
-// their numbers do not depend on the workers.
+// addMultiples makes a row of each multiple choose(0), …, choose(count − 1) that has a lead,
+// and gives the rows to place in that order. New columns are numbered in that order too,
+// whatever the number of threads.
 func (b *builder) addMultiples(ctx context.Context, count int, choose func(i int) multiple, place func(i int, row matrix.Row)) error {
-	for first := 0; first < count; first += len(b.wave) {
+	for first := 0; first < count; first += len(b.batch) {
 		perRow := rowOverhead + b.entries/(1+b.count)
-		size := min(count-first, 1+min(b.entries, waveEntries)/perRow)
-		b.wave = slices.Grow(b.wave[:0], size)[:size]
-		part := 1 + size/partsOfWave
+		size := min(count-first, 1+min(b.entries, batchEntries)/perRow)
+		b.batch = slices.Grow(b.batch[:0], size)[:size]
+		part := 1 + size/partsOfBatch
 		err := matrix.Each(ctx, (size+part-1)/part, 2*size*perRow, func(ctx context.Context, worker, k int) error {
-			return b.lookUp(ctx, &b.hands[worker], b.wave[k*part:min((k+1)*part, size)], func(i int) multiple { return choose(first + k*part + i) })
+			return b.lookUp(ctx, &b.workers[worker], b.batch[k*part:min((k+1)*part, size)], func(i int) multiple { return choose(first + k*part + i) })
 		})
 		if err != nil {
 			return err
 		}
-		for i, m := range b.wave {
+		for i, m := range b.batch {
 			if m.lead == nil {
 				continue
 			}
-			b.terms.Quotient(b.factor, m.lead, b.lead(m.Poly))
-			b.columns.AddMissing(m.Columns, b.factor, b.terms, b.supports[m.Poly])
+			b.Terms.Quotient(b.factor, m.lead, b.lead(m.Poly))
+			b.columns.AddMissing(m.Columns, b.factor, b.Terms, b.supports[m.Poly])
 			if err := b.added(ctx, len(m.Columns)); err != nil {
 				return err
 			}
@@ -120,20 +121,20 @@ func (b *builder) addMultiples(ctx context.Context, count int, choose func(i int
 	return nil
 }
 
-// lookUp changes nothing that other workers read.
-func (b *builder) lookUp(ctx context.Context, h *hand, multiples []multiple, choose func(i int) multiple) (err error) {
-	h.factor = slices.Grow(h.factor[:0], b.terms.Words()+8)[:b.terms.Words()] // with a cache line to spare
+// lookUp finds the columns of the multiples, as far as they exist. It changes nothing that other workers read.
+func (b *builder) lookUp(ctx context.Context, w *workspace, multiples []multiple, choose func(i int) multiple) (err error) {
+	w.factor = slices.Grow(w.factor[:0], b.Terms.Words()+8)[:b.Terms.Words()] // with a cache line to spare
 	for i := range multiples {
 		m := choose(i)
 		if m.lead != nil {
-			if m.Columns, err = h.take(ctx, len(b.supports[m.Poly])); err != nil {
+			if m.Columns, err = w.take(ctx, len(b.supports[m.Poly])); err != nil {
 				return err
 			}
-			b.terms.Quotient(h.factor, m.lead, b.lead(m.Poly))
-			b.columns.FindProducts(m.Columns, h.factor, b.terms, b.supports[m.Poly])
+			b.Terms.Quotient(w.factor, m.lead, b.lead(m.Poly))
+			b.columns.FindProducts(m.Columns, w.factor, b.Terms, b.supports[m.Poly])
 		}
 		multiples[i] = m
-		if err := h.poll.Step(ctx, 1+len(b.masks)/16+len(m.Columns)); err != nil {
+		if err := w.poll.Step(ctx, 1+len(b.Minimal())/16+len(m.Columns)); err != nil {
 			return err
 		}
 	}
@@ -142,8 +143,8 @@ func (b *builder) lookUp(ctx context.Context, h *hand, multiples []multiple, cho
 
 // addSupport adds a row to reduce that is no multiple of a divisor.
 func (b *builder) addSupport(ctx context.Context, poly int, support Support) error {
-	n := b.terms.NumVars()
-	columns, err := b.hands[0].take(ctx, len(support)/n)
+	n := b.Terms.NumVars()
+	columns, err := b.workers[0].take(ctx, len(support)/n)
 	if err != nil {
 		return err
 	}
@@ -184,7 +185,7 @@ func (b *builder) addReducers(ctx context.Context) error {
 	for first, end := 0, len(b.pivotOf); first < end; first, end = end, len(b.pivotOf) {
 		choose := func(i int) multiple {
 			if term := b.columns.At(uint32(first + i)); b.pivotOf[first+i].Columns == nil {
-				if poly := b.find(term); poly >= 0 {
+				if poly := b.Find(term); poly >= 0 {
 					return multiple{matrix.Row{Poly: poly}, term}
 				}
 			}
@@ -197,7 +198,7 @@ func (b *builder) addReducers(ctx context.Context) error {
 	return nil
 }
 
-// number sorts the columns as a matrix wants them.
+// number renumbers the columns: first those with pivots and then the free ones, each from the largest term down.
 func (b *builder) number(ctx context.Context) (*matrix.Matrix, error) {
 	descending, err := b.columns.Descending(ctx)
 	if err != nil {
@@ -217,8 +218,8 @@ func (b *builder) number(ctx context.Context) (*matrix.Matrix, error) {
 		place[c] = uint32(len(b.pivots) + i)
 	}
 	var slabs [][]uint32
-	for i := range b.hands {
-		slabs = append(slabs, b.hands[i].used()...)
+	for i := range b.workers {
+		slabs = append(slabs, b.workers[i].used()...)
 	}
 	err = matrix.Each(ctx, len(slabs), b.entries/4, func(_ context.Context, _, i int) error {
 		slab := slabs[i]
@@ -232,7 +233,7 @@ func (b *builder) number(ctx context.Context) (*matrix.Matrix, error) {
 
 // freeTerms returns the terms of the last matrix's free columns.
 func (b *builder) freeTerms() Support {
-	n := b.terms.NumVars()
+	n := b.Terms.NumVars()
 	terms := make(Support, n*len(b.free))
 	for i, c := range b.free {
 		b.columns.Unpack([]int32(terms[i*n:(i+1)*n]), b.columns.At(c))

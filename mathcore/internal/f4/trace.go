@@ -6,13 +6,52 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 )
 
 // ErrDiverged says that a replay found other terms than the recorded computation: one of the two primes is unlucky.
 var ErrDiverged = errors.New("the computation goes differently modulo this prime")
 
 // Trace is the record of a computation (Traverso, 1988). The zero value is empty, and nil records nothing.
-type Trace struct{ steps []step }
+type Trace struct {
+	steps []step
+	check check
+}
+
+// check is the same computation modulo a second prime. It shares the symbolic work, but reduces
+// the rows that the trace leaves out too, so it is as good as a computation of its own.
+type check struct {
+	field  *zp.Field // nil if there is no check
+	coeffs [][]uint32
+	done   int // steps
+}
+
+// NewCheckedTrace returns an empty trace whose computation is to be done for this input too.
+// The computation then fails with ErrDiverged if the two find different terms.
+func NewCheckedTrace(f *zp.Field, input [][]uint32) *Trace {
+	return &Trace{check: check{field: f, coeffs: slices.Clip(input)}}
+}
+
+// Checked returns the coefficients of the result for the input of NewCheckedTrace.
+func (t *Trace) Checked(ctx context.Context) ([][]uint32, error) {
+	err := t.catchUp(ctx, &matrix.Solver{Field: t.check.field})
+	return t.check.coeffs, err
+}
+
+// catchUp takes the check through the steps that it has not done.
+func (t *Trace) catchUp(ctx context.Context, solver *matrix.Solver) (err error) {
+	rest := Trace{steps: t.steps[t.check.done:]}
+	t.check.coeffs, err = rest.Replay(ctx, solver, t.check.coeffs)
+	t.check.done = len(t.steps)
+	return err
+}
+
+func (t *Trace) fork() *Trace {
+	if t == nil {
+		return nil
+	}
+	return &Trace{slices.Clip(t.steps), check{t.check.field, slices.Clip(t.check.coeffs), t.check.done}}
+}
 
 // step takes the coefficients of the polynomials before it to those after it.
 type step func(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32) ([][]uint32, error)
@@ -31,31 +70,56 @@ func (t *Trace) Replay(ctx context.Context, solver *matrix.Solver, coeffs [][]ui
 	return coeffs, nil
 }
 
-// addEchelon records a round of F4, without the rows that gave nothing.
-func (t *Trace) addEchelon(ctx context.Context, m *matrix.Matrix, independent []int, form []matrix.Vector) error {
-	if t == nil || len(form) == 0 {
+// recordEchelon records a round of F4, without the rows that gave nothing.
+func (a *modular) recordEchelon(ctx context.Context, m *matrix.Matrix, independent []int, form []matrix.Vector, most int) error {
+	t, patterns := a.trace, columnsOf(form)
+	if t.check.field != nil {
+		if err := a.checkEchelon(ctx, m, patterns, most); err != nil {
+			return err
+		}
+	}
+	if len(form) == 0 {
 		return nil
 	}
 	m, err := m.Extract(ctx, independent)
-	patterns := columnsOf(form)
 	t.steps = append(t.steps, func(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32) ([][]uint32, error) {
 		form, _, err := solver.Echelon(ctx, m, coeffs)
 		if err != nil {
 			return nil, err
 		}
-		if len(form) != len(patterns) {
+		return appendFitted(coeffs, form, patterns)
+	})
+	t.check.done = len(t.steps)
+	return err
+}
+
+func (a *modular) checkEchelon(ctx context.Context, m *matrix.Matrix, patterns [][]uint32, most int) error {
+	c, first := &a.trace.check, a.solver.Field
+	a.solver.Field = c.field
+	defer func() { a.solver.Field = first }()
+	if err := a.trace.catchUp(ctx, a.solver); err != nil {
+		return err
+	}
+	form, err := a.span(ctx, m, c.coeffs, most)
+	if err == nil {
+		c.coeffs, err = appendFitted(c.coeffs, form, patterns)
+	}
+	return err
+}
+
+// appendFitted appends the rows of an echelon form, which must have the recorded leading columns.
+func appendFitted(coeffs [][]uint32, form []matrix.Vector, patterns [][]uint32) ([][]uint32, error) {
+	if len(form) != len(patterns) {
+		return nil, ErrDiverged
+	}
+	for i, v := range form {
+		fitted, ok := fit(v, patterns[i])
+		if !ok || fitted[0] != 1 {
 			return nil, ErrDiverged
 		}
-		for i, v := range form {
-			fitted, ok := fit(v, patterns[i])
-			if !ok || fitted[0] != 1 {
-				return nil, ErrDiverged
-			}
-			coeffs = append(coeffs, fitted)
-		}
-		return coeffs, nil
-	})
-	return err
+		coeffs = append(coeffs, fitted)
+	}
+	return coeffs, nil
 }
 
 // addTails records the reduction of a basis's tails.
@@ -80,7 +144,7 @@ func (t *Trace) addTails(ctx context.Context, m *matrix.Matrix, tails []matrix.V
 			if !ok {
 				return nil, ErrDiverged
 			}
-			basis[i] = monic(fitted)
+			basis[i] = withLead(1, fitted)
 		}
 		return basis, nil
 	})
@@ -88,24 +152,23 @@ func (t *Trace) addTails(ctx context.Context, m *matrix.Matrix, tails []matrix.V
 }
 
 // addRerun records a stage that has too little symbolic work to be worth saving, and that gave the supports.
-func (t *Trace) addRerun(supports []Support, run func(ctx context.Context, j *job, coeffs [][]uint32) (System, error)) {
+func (t *Trace) addRerun(supports []Support, run func(ctx context.Context, a *modular, coeffs [][]uint32) (System, error)) {
 	if t == nil {
 		return
 	}
 	t.steps = append(t.steps, func(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32) ([][]uint32, error) {
-		result, err := run(ctx, newJob(solver.Field, nil), coeffs)
+		result, err := run(ctx, newModular(solver.Field, nil), coeffs)
 		if err != nil {
 			return nil, err
 		}
-		return result.Fit(supports)
+		return fitBasis(result, supports)
 	})
 }
 
-// Truncate drops all but the first polynomials of the recorded result.
-func (t *Trace) Truncate(count int) {
+func (t *Trace) addKeep(first, end int) {
 	if t != nil {
 		t.steps = append(t.steps, func(_ context.Context, _ *matrix.Solver, coeffs [][]uint32) ([][]uint32, error) {
-			return coeffs[:count], nil
+			return coeffs[first:end:end], nil
 		})
 	}
 }
@@ -126,9 +189,9 @@ func fit(v matrix.Vector, pattern []uint32) ([]uint32, bool) {
 	return spread(v.Coeffs, len(pattern), func(i, k int) bool { return v.Columns[i] == pattern[k] })
 }
 
-// Fit returns the coefficients of a basis at the terms of the supports. It fails
+// fitBasis returns the coefficients of a basis at the terms of the supports. It fails
 // with ErrDiverged if the basis has other leading terms, or terms that they lack.
-func (s System) Fit(supports []Support) ([][]uint32, error) {
+func fitBasis(s System, supports []Support) ([][]uint32, error) {
 	if len(s.Supports) != len(supports) {
 		return nil, ErrDiverged
 	}

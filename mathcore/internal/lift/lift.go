@@ -2,7 +2,8 @@
 //
 // One full computation leaves a trace, which further primes replay. The Chinese
 // remainder theorem and rational reconstruction turn the images into fractions,
-// and a second full computation, modulo a prime not used before, checks them.
+// and a second full computation, modulo a prime that has no part in that, checks them.
+// The two full computations run in step, and share their symbolic work.
 //
 // A prime is unlucky when the computation modulo it is not the image of the one
 // over the rationals. Only finitely many are. One that divides a number of the
@@ -26,17 +27,14 @@ import (
 // Problem is a computation that can be done modulo any prime.
 type Problem struct {
 	Input [][]field.Element
-	// Solve takes the residues of the input to a basis, and records how if trace is not nil.
+	// Solve takes the residues of the input to a basis, and records in the trace how.
 	Solve func(ctx context.Context, f *zp.Field, input [][]uint32, trace *f4.Trace) (f4.System, error)
 	// NextPrime returns a new prime each time.
 	NextPrime func() uint32
 }
 
-// Basis is an f4.System with rational coefficients.
-type Basis struct {
-	Supports []f4.Support
-	Coeffs   [][]field.Element
-}
+// Basis has rational coefficients.
+type Basis = f4.SystemOf[field.Element]
 
 var errUnlucky = errors.New("the first prime is unlucky")
 
@@ -45,7 +43,7 @@ var errUnlucky = errors.New("the first prime is unlucky")
 func (p Problem) Lift(ctx context.Context) (Basis, error) {
 	for {
 		basis, err := p.attempt(ctx)
-		if !errors.Is(err, errUnlucky) {
+		if !errors.Is(err, errUnlucky) && !errors.Is(err, f4.ErrDiverged) {
 			return basis, err
 		}
 	}
@@ -56,14 +54,22 @@ func (p Problem) attempt(ctx context.Context) (Basis, error) {
 	if err != nil {
 		return Basis{}, err
 	}
-	var trace f4.Trace
-	first, err := p.Solve(ctx, f, input, &trace)
+	checkField, checkInput, err := p.draw(ctx, p.Input)
+	if err != nil {
+		return Basis{}, err
+	}
+	trace := f4.NewCheckedTrace(checkField, checkInput)
+	first, err := p.Solve(ctx, f, input, trace)
+	if err != nil {
+		return Basis{}, err
+	}
+	checkImage, err := trace.Checked(ctx)
 	if err != nil {
 		return Basis{}, err
 	}
 	r, solvers := newReconstruction(f, first.Coeffs), make([]matrix.Solver, parallel.Workers())
 	for diverged := 0; r.pending() > 0; {
-		failures, err := p.replay(ctx, &trace, solvers, r)
+		failures, err := p.replay(ctx, trace, solvers, r)
 		if err != nil {
 			return Basis{}, err
 		}
@@ -74,8 +80,11 @@ func (p Problem) attempt(ctx context.Context) (Basis, error) {
 			return Basis{}, err
 		}
 	}
-	basis := Basis{first.Supports, r.coeffs}
-	return basis, p.check(ctx, basis, len(r.fields))
+	image, ok, err := images(ctx, checkField, r.coeffs)
+	if err == nil && (!ok || !slices.EqualFunc(image, checkImage, slices.Equal)) {
+		err = errUnlucky
+	}
+	return Basis{Supports: first.Supports, Coeffs: r.coeffs}, err
 }
 
 // draw returns the next prime that divides no numerator or denominator of the numbers, and their residues.
@@ -124,23 +133,4 @@ func (p Problem) replay(ctx context.Context, trace *f4.Trace, solvers []matrix.S
 	}
 	task.Report(ctx, "%d primes done, %d of %d polynomials lifted", len(r.fields), len(r.coeffs)-r.pending(), len(r.coeffs))
 	return diverged, nil
-}
-
-// check solves the problem afresh, without the trace.
-func (p Problem) check(ctx context.Context, basis Basis, primes int) error {
-	f, residues, err := p.draw(ctx, slices.Concat(p.Input, basis.Coeffs))
-	if err != nil {
-		return err
-	}
-	input, want := residues[:len(p.Input):len(p.Input)], residues[len(p.Input):]
-	result, err := p.Solve(task.WithProgress(ctx, func(status string) {
-		task.Report(ctx, "%d primes done, checking with another; %s", primes, status)
-	}), f, input, nil)
-	if err != nil {
-		return err
-	}
-	if got, err := result.Fit(basis.Supports); err != nil || !slices.EqualFunc(got, want, slices.Equal) {
-		return errUnlucky
-	}
-	return nil
 }

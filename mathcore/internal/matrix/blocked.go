@@ -17,9 +17,10 @@ import (
 
 // tile is a run of pivots, stored by columns, whose blocks fit the second-level cache.
 type tile struct {
-	first, end int
-	columns    []tileColumn
-	multiples  []zp.Multiple
+	pivots    []Row
+	first     int // the block that holds the multiples of the first of them
+	columns   []tileColumn
+	multiples []zp.Multiple
 }
 
 // tileColumn has the tile's multiples from the end of the previous column to its own.
@@ -30,70 +31,72 @@ const (
 	tileEntries = 1 << 20
 )
 
-func (s *Solver) transpose(ctx context.Context, m *Matrix, polys [][]uint32) error {
-	entries := countEntries(m.Pivots)
+// transpose stores the pivots in tiles. Rows to combine come before them, as
+// if they were pivots of further columns, whose blocks are the factors.
+func (s *Solver) transpose(ctx context.Context, m *Matrix, combined []Row, polys [][]uint32) error {
+	entries := countEntries(m.Pivots) + countEntries(combined)
 	if err := task.Reserve(ctx, 8*int64(entries)+int64(len(s.workers)*m.Width())*zp.BlockBytes); err != nil {
 		return err
 	}
-	s.cut(m.Pivots, min(tileEntries, max(entries/parallel.Workers()+1, 2*worthSharing)))
+	s.tiles, s.multiples = s.tiles[:0], resized(s.multiples, entries)
+	size := min(tileEntries, max(entries/parallel.Workers()+1, 2*worthSharing))
+	s.cut(m.Pivots, 0, size, s.cut(combined, m.Width(), size, s.multiples))
 	return Each(ctx, len(s.tiles), entries, func(_ context.Context, worker, i int) error {
 		w := &s.workers[worker]
 		w.counts = resized(w.counts, m.Width())
-		s.tiles[i].fill(s.Field, m, polys, w.counts)
+		s.tiles[i].fill(s.Field, polys, w.counts)
 		return nil
 	})
 }
 
-// cut divides the pivots into tiles of about so many entries.
-func (s *Solver) cut(pivots []Row, entries int) {
-	s.tiles = s.tiles[:0]
-	total := 0
-	for _, pivot := range pivots {
-		total += len(pivot.Columns)
-	}
-	s.multiples = resized(s.multiples, total)
-	room := s.multiples
-	for first := 0; first < len(pivots); {
-		end, size := first, 0
-		for ; end < len(pivots) && end-first < tilePivots && size < entries; end++ {
-			size += len(pivots[end].Columns)
+// cut adds tiles of about so many entries for pivots whose blocks start at first. It returns the room that is left.
+func (s *Solver) cut(pivots []Row, first, entries int, room []zp.Multiple) []zp.Multiple {
+	for len(pivots) > 0 {
+		count, size := 0, 0
+		for ; count < min(len(pivots), tilePivots) && size < entries; count++ {
+			size += len(pivots[count].Columns)
 		}
 		s.tiles = slices.Grow(s.tiles, 1)[:len(s.tiles)+1]
 		t := &s.tiles[len(s.tiles)-1]
-		t.first, t.end, t.multiples, room = first, end, room[:size], room[size:]
-		first = end
+		t.pivots, t.first, t.multiples = pivots[:count], first, room[:size]
+		pivots, first, room = pivots[count:], first+count, room[size:]
 	}
+	return room
 }
 
 // fill sorts the tile's entries by column, by counting them first.
-func (t *tile) fill(f *zp.Field, m *Matrix, polys [][]uint32, counts []uint32) {
-	clear(counts[t.first:])
-	for _, pivot := range m.Pivots[t.first:t.end] {
+func (t *tile) fill(f *zp.Field, polys [][]uint32, counts []uint32) {
+	from := t.first
+	if from >= len(counts) {
+		from = 0
+	}
+	clear(counts[from:])
+	for _, pivot := range t.pivots {
 		for _, c := range pivot.Columns {
 			counts[c]++
 		}
 	}
 	t.columns = t.columns[:0]
 	var start uint32
-	for c := t.first; c < len(counts); c++ {
+	for c := from; c < len(counts); c++ {
 		if count := counts[c]; count > 0 {
 			counts[c], start = start, start+count
 			t.columns = append(t.columns, tileColumn{uint32(c), start})
 		}
 	}
 	multiples := t.multiples
-	for source := t.first; source < t.end; source++ {
-		columns := m.Pivots[source].Columns
-		for i, a := range coefficients(m.Pivots[source], polys) {
+	for k, pivot := range t.pivots {
+		columns, source := pivot.Columns, uint32(t.first+k)
+		for i, a := range coefficients(pivot, polys) {
 			place := &counts[columns[i]]
-			multiples[*place] = zp.Multiple{Source: uint32(source), Factor: f.Neg(a)}
+			multiples[*place] = zp.Multiple{Source: source, Factor: f.Neg(a)}
 			*place++
 		}
 	}
 }
 
 func (t *tile) apply(f *zp.Field, lanes []zp.Block) {
-	if !slices.ContainsFunc(lanes[t.first:t.end], func(b zp.Block) bool { return b != zp.Block{} }) {
+	if !slices.ContainsFunc(lanes[t.first:t.first+len(t.pivots)], func(b zp.Block) bool { return b != zp.Block{} }) {
 		return
 	}
 	var start uint32
@@ -105,24 +108,31 @@ func (t *tile) apply(f *zp.Field, lanes []zp.Block) {
 
 // blockedRemainders writes the rows' remainders to the dense rows that follow the basis.
 func (s *Solver) blockedRemainders(ctx context.Context, m *Matrix, rows []Row, polys [][]uint32) error {
-	blocks := zp.BlocksFor(len(rows))
-	return Each(ctx, blocks, blocks*len(s.multiples), func(ctx context.Context, worker, block int) error {
-		w, first := &s.workers[worker], block*zp.Lanes
-		w.lanes = resized(w.lanes, m.Width())
-		lanes, group := w.lanes, rows[first:min(first+zp.Lanes, len(rows))]
-		clear(lanes)
-		for lane, row := range group {
+	return s.reduceLanes(ctx, m, len(rows), m.Width(), func(lanes []zp.Block, first, count int) {
+		for lane, row := range rows[first : first+count] {
 			for i, a := range coefficients(row, polys) {
 				lanes[row.Columns[i]][lane] = a
 			}
 		}
+	})
+}
+
+// reduceLanes is blockedRemainders for rows that load writes, at most zp.Lanes at a time, into so many blocks of zeros.
+func (s *Solver) reduceLanes(ctx context.Context, m *Matrix, rows, width int, load func(lanes []zp.Block, first, count int)) error {
+	blocks := zp.BlocksFor(rows)
+	return Each(ctx, blocks, blocks*len(s.multiples), func(ctx context.Context, worker, block int) error {
+		w, first := &s.workers[worker], block*zp.Lanes
+		count := min(zp.Lanes, rows-first)
+		w.lanes = resized(w.lanes, width)
+		clear(w.lanes)
+		load(w.lanes, first, count)
 		for i := range s.tiles {
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			s.tiles[i].apply(s.Field, lanes)
+			s.tiles[i].apply(s.Field, w.lanes)
 		}
-		s.dense.setFromLanes(len(s.dense.basis)+first, len(group), lanes[len(m.Pivots):])
+		s.dense.setFromLanes(len(s.dense.basis)+first, count, w.lanes[len(m.Pivots):m.Width()])
 		return nil
 	})
 }

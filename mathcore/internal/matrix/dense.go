@@ -24,7 +24,7 @@ type denseRow struct {
 
 const (
 	// batchBytes bounds the memory of remainders, most of which prove dependent.
-	batchBytes = 8 << 20
+	batchBytes = 2 << 20
 	// groupRows share each block of a basis while it is in the first-level cache.
 	groupRows = 8
 )
@@ -78,23 +78,37 @@ func Compress(row []uint32) Vector {
 	return Vector{columns[:n], coeffs[:n]}
 }
 
-// inBatches starts an empty basis, and calls do with room after the basis for each batch of the rows.
-func (s *Solver) inBatches(ctx context.Context, width, rows int, do func(first, count int) error) error {
-	d := &s.dense
+// start empties the basis, for rows of a width.
+func (d *dense) start(width int) {
 	// An odd stride spreads the blocks of a column over all sets of the cache.
 	d.stride, d.basis = zp.BlocksFor(width)|1, d.basis[:0]
+}
+
+// makeRoom makes room for so many rows after the basis.
+func (d *dense) makeRoom(ctx context.Context, rows int) error {
+	need := (len(d.basis) + rows) * d.stride
+	if need <= len(d.blocks) {
+		return nil
+	}
+	size := max(need, 3*len(d.blocks)/2)
+	if err := task.Reserve(ctx, int64(size)*zp.BlockBytes); err != nil {
+		return err
+	}
+	old := d.blocks[:len(d.basis)*d.stride]
+	d.blocks = make([]zp.Block, size)
+	copy(d.blocks, old)
+	return nil
+}
+
+// inBatches starts an empty basis, and calls do with room after the basis for each batch of the rows.
+func (s *Solver) inBatches(ctx context.Context, width, rows int, do func(first, count int) error) error {
+	s.dense.start(width)
 	round := zp.Lanes * len(s.workers)
-	batch := round * (1 + batchBytes/(round*d.stride*zp.BlockBytes))
+	batch := round * (1 + batchBytes/(round*s.dense.stride*zp.BlockBytes))
 	for first := 0; first < rows; first += batch {
 		count := min(batch, rows-first)
-		if need := (len(d.basis) + count) * d.stride; need > len(d.blocks) {
-			size := max(need, 2*len(d.blocks))
-			if err := task.Reserve(ctx, int64(size)*zp.BlockBytes); err != nil {
-				return err
-			}
-			old := d.blocks[:len(d.basis)*d.stride]
-			d.blocks = make([]zp.Block, size)
-			copy(d.blocks, old)
+		if err := s.dense.makeRoom(ctx, count); err != nil {
+			return err
 		}
 		if err := do(first, count); err != nil {
 			return err
@@ -105,32 +119,42 @@ func (s *Solver) inBatches(ctx context.Context, width, rows int, do func(first, 
 
 // denseEchelon is Solver.Echelon for remainders that load writes after the basis.
 func (s *Solver) denseEchelon(ctx context.Context, width, rows int, load func(first, count int) error) (form []Vector, independent []int, err error) {
-	d := &s.dense
 	err = s.inBatches(ctx, width, rows, func(first, count int) error {
 		if err := load(first, count); err != nil {
 			return err
 		}
-		known := len(d.basis)
-		for i := range count {
-			d.basis = append(d.basis, denseRow{place: known + i, origin: first + i})
-		}
-		basis, err := s.extend(ctx, d.basis, known)
-		for i := known; i < len(basis); i++ {
-			copy(d.row(i), d.row(basis[i].place))
-			basis[i].place = i
-		}
-		d.basis = basis
-		return err
+		return s.absorb(ctx, first, count)
 	})
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, r := range d.basis {
+	for _, r := range s.dense.basis {
 		independent = append(independent, r.origin)
 	}
-	slices.SortFunc(d.basis, func(a, b denseRow) int { return cmp.Compare(a.lead, b.lead) })
-	form, err = d.vectors(ctx, len(d.basis), func(i int) int { return d.basis[i].place })
+	form, err = s.dense.form(ctx)
 	return form, independent, err
+}
+
+// absorb extends the basis by the rows that follow it, which come from the matrix's rows from first on.
+func (s *Solver) absorb(ctx context.Context, first, count int) error {
+	d := &s.dense
+	known := len(d.basis)
+	for i := range count {
+		d.basis = append(d.basis, denseRow{place: known + i, origin: first + i})
+	}
+	basis, err := s.extend(ctx, d.basis, known)
+	for i := known; i < len(basis); i++ {
+		copy(d.row(i), d.row(basis[i].place))
+		basis[i].place = i
+	}
+	d.basis = basis
+	return err
+}
+
+// form returns the basis by increasing leading column.
+func (d *dense) form(ctx context.Context) ([]Vector, error) {
+	slices.SortFunc(d.basis, func(a, b denseRow) int { return cmp.Compare(a.lead, b.lead) })
+	return d.vectors(ctx, len(d.basis), func(i int) int { return d.basis[i].place })
 }
 
 // extend brings rows, of which so many are known to be in reduced echelon form,

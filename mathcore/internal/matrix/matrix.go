@@ -30,13 +30,18 @@ type Matrix struct {
 	Rows   []Row
 	Free   int
 
-	rowWork int // how many entries the reduction of a typical row touches, once that is measured
+	// Once they are measured: how many entries the reduction of a typical row touches, and how many it leaves.
+	rowWork, remainderLength int
 }
 
-// Vector is a sparse row over the free columns, which here count from 0 and increase.
-type Vector struct {
-	Columns, Coeffs []uint32
+// VectorOf is a sparse row over the free columns, which here count from 0 and increase.
+type VectorOf[C any] struct {
+	Columns []uint32
+	Coeffs  []C
 }
+
+// Vector has residues as its coefficients.
+type Vector = VectorOf[uint32]
 
 func coefficients[T any](r Row, polys [][]T) []T {
 	all := polys[r.Poly]
@@ -59,7 +64,7 @@ func (m *Matrix) Entries() int { return len(m.Pivots) + countEntries(m.Pivots) +
 
 // Extract returns a copy with only the given rows, in which the pivots that they cannot reach are empty.
 func (m *Matrix) Extract(ctx context.Context, rows []int) (*Matrix, error) {
-	part := &Matrix{Pivots: make([]Row, len(m.Pivots)), Free: m.Free, rowWork: m.rowWork}
+	part := &Matrix{Pivots: make([]Row, len(m.Pivots)), Free: m.Free, rowWork: m.rowWork, remainderLength: m.remainderLength}
 	reached := make([]bool, m.Width())
 	keep := func(r Row) Row {
 		for _, c := range r.Columns {

@@ -2,13 +2,14 @@ package matrix
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 )
 
 // Solver reduces matrices modulo a prime, one at a time, and keeps its memory for
-// the next. It must be dropped after an error.
+// the next.
 //
 // It has two ways, with the same results. The sparse way takes one row at a time
 // and touches only the pivots that the row needs. The blocked way takes zp.Lanes
@@ -37,6 +38,7 @@ const (
 	blockedEntryCost = 20
 	blockedRowCost   = 12 // for each column
 	transposeCost    = 35
+	denseEntryCost   = 1
 
 	fewestBlockedRows    = 5
 	fewestBlockedEntries = 500
@@ -100,40 +102,40 @@ func denseEnough(vectors []Vector, width int) bool {
 	return rows >= fewestBlockedRows && entries >= fewestBlockedEntries && entries*sparsestDense >= rows*width
 }
 
-// prepare chooses the way by the cost of a few rows, and sets it up.
+// prepare chooses between the sparse and the blocked way, and sets it up.
 func (s *Solver) prepare(ctx context.Context, m *Matrix, polys [][]uint32) (blocked bool, err error) {
+	if large, err := s.measure(ctx, m, polys); !large || m.sparseCost() <= m.blockedCost(len(m.Rows), countEntries(m.Pivots)) {
+		return false, err
+	}
+	return true, s.transpose(ctx, m, nil, polys)
+}
+
+func (m *Matrix) sparseCost() float64 {
+	return float64(len(m.Rows)) * float64(m.rowWork) * sparseEntryCost
+}
+
+func (m *Matrix) blockedCost(rows, entries int) float64 {
+	return float64(entries)*float64(transposeCost+zp.BlocksFor(rows)*blockedEntryCost) + float64(rows)*float64(m.Width())*blockedRowCost
+}
+
+// measure reduces some evenly spaced rows, unless the matrix is too small for any way but the sparse one.
+func (s *Solver) measure(ctx context.Context, m *Matrix, polys [][]uint32) (large bool, err error) {
 	if workers := parallel.Workers(); len(s.workers) < workers {
 		s.workers = make([]workspace, workers)
 	}
-	rows, entries := len(m.Rows), m.Entries()
-	if rows < fewestBlockedRows || entries < fewestBlockedEntries {
-		return false, nil
+	if large = len(m.Rows) >= fewestBlockedRows && m.Entries() >= fewestBlockedEntries; !large || m.rowWork > 0 {
+		return large, nil
 	}
-	if m.rowWork == 0 {
-		if m.rowWork, err = s.sample(ctx, m, polys); err != nil {
-			return false, err
-		}
-	}
-	blockedCost := entries*(transposeCost+zp.BlocksFor(rows)*blockedEntryCost) + rows*m.Width()*blockedRowCost
-	if rows*m.rowWork*sparseEntryCost <= blockedCost {
-		return false, nil
-	}
-	return true, s.transpose(ctx, m, polys)
-}
-
-// sample returns the mean work of some evenly spaced rows.
-func (s *Solver) sample(ctx context.Context, m *Matrix, polys [][]uint32) (int, error) {
-	works := make([]int, min(2+len(m.Rows)/256, 8))
-	err := Each(ctx, len(works), m.Entries(), func(ctx context.Context, worker, i int) error {
+	samples := min(2+len(m.Rows)/512, 6)
+	var work, length atomic.Int64
+	err = Each(ctx, samples, m.Entries(), func(ctx context.Context, worker, i int) error {
 		a := &s.workers[worker].accumulator
 		a.work = 0
-		_, err := a.remainder(ctx, s.Field, m, m.Rows[(2*i+1)*len(m.Rows)/(2*len(works))], polys)
-		works[i] = a.work
+		v, err := a.remainder(ctx, s.Field, m, m.Rows[(2*i+1)*len(m.Rows)/(2*samples)], polys)
+		work.Add(int64(a.work))
+		length.Add(int64(len(v.Columns)))
 		return err
 	})
-	total := 0
-	for _, work := range works {
-		total += work
-	}
-	return 1 + total/len(works), err
+	m.rowWork, m.remainderLength = 1+int(work.Load()/int64(samples)), int(length.Load()/int64(samples))
+	return err == nil, err
 }

@@ -61,6 +61,7 @@ func (a *accumulator) sweep(ctx context.Context, f *zp.Field, pivots []Row, poly
 		}
 		a.work += work
 		if err := a.poll.Step(ctx, work); err != nil {
+			a.sums, a.touched = nil, nil // they are not zero
 			return Vector{}, err
 		}
 	}
@@ -103,23 +104,33 @@ func (s *Solver) sparseRemainders(ctx context.Context, m *Matrix, polys [][]uint
 	return remainders, err
 }
 
-// sparseEchelon is Gaussian elimination, and then back substitution from the right.
 func (s *Solver) sparseEchelon(ctx context.Context, vectors []Vector, width int) (form []Vector, independent []int, err error) {
-	a, pivots, coeffs := &s.workers[0].accumulator, slices.Repeat([]Row{{Poly: -1}}, width), make([][]uint32, len(vectors))
-	reduce := func(i int) (err error) {
+	a := &s.workers[0].accumulator
+	return gaussJordan(vectors, width, func(v Vector, pivots []Row, polys [][]uint32) (_ Vector, err error) {
+		a.load(width, v.Columns, v.Coeffs)
+		if v, err = a.sweep(ctx, s.Field, pivots, polys); len(v.Columns) > 0 {
+			s.Field.Scale(v.Coeffs, s.Field.Inverse(v.Coeffs[0]))
+		}
+		return v, err
+	})
+}
+
+// gaussJordan is Gaussian elimination, and then back substitution from the right. It overwrites
+// the vectors. reduce returns the monic remainder of v by the pivots whose Poly is not negative.
+func gaussJordan[C any](vectors []VectorOf[C], width int, reduce func(v VectorOf[C], pivots []Row, polys [][]C) (VectorOf[C], error)) (form []VectorOf[C], independent []int, err error) {
+	pivots, coeffs := slices.Repeat([]Row{{Poly: -1}}, width), make([][]C, len(vectors))
+	makePivot := func(i int) (err error) {
 		v := &vectors[i]
 		if len(v.Columns) == 0 {
 			return nil
 		}
-		a.load(width, v.Columns, v.Coeffs)
-		if *v, err = a.sweep(ctx, s.Field, pivots, coeffs); len(v.Columns) > 0 {
-			s.Field.Scale(v.Coeffs, s.Field.Inverse(v.Coeffs[0]))
+		if *v, err = reduce(*v, pivots, coeffs); len(v.Columns) > 0 {
 			pivots[v.Columns[0]], coeffs[i] = Row{v.Columns[1:], i}, v.Coeffs
 		}
 		return err
 	}
 	for i := range vectors {
-		if err := reduce(i); err != nil {
+		if err := makePivot(i); err != nil {
 			return nil, nil, err
 		}
 		if coeffs[i] != nil {
@@ -131,7 +142,7 @@ func (s *Solver) sparseEchelon(ctx context.Context, vectors []Vector, width int)
 			continue
 		}
 		pivots[c].Poly = -1
-		if err := reduce(pivot.Poly); err != nil {
+		if err := makePivot(pivot.Poly); err != nil {
 			return nil, nil, err
 		}
 		form = append(form, vectors[pivot.Poly])

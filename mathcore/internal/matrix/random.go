@@ -1,0 +1,81 @@
+package matrix
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
+)
+
+// errorBits bounds the chance that RandomEchelon misses a row by 2^−errorBits.
+const errorBits = 64
+
+// surplus returns t with 4/p^t ≤ 2^−errorBits. If k + t random vectors of a space span only k
+// dimensions, then the space has no more, but for a chance below 4/p^t over all k.
+func surplus(p uint32) int { return int(math.Ceil((errorBits + 2) / math.Log2(float64(p)))) }
+
+// RandomEchelon returns the form that Echelon does. Most rows of F4 reduce to zero, so where
+// it is cheaper it reduces random linear combinations of all rows instead, until they
+// stop raising the rank (Monagan and Pearce, 2015).
+//
+// If most is not 0 it bounds the rank, and a form with so many rows is certain.
+// Any other is wrong with a chance below 2^−64, in every characteristic.
+func (s *Solver) RandomEchelon(ctx context.Context, m *Matrix, polys [][]uint32, most int, random rand.Source) ([]Vector, error) {
+	large, err := s.measure(ctx, m, polys)
+	if err != nil {
+		return nil, err
+	}
+	if large && s.worthCombining(m, most) {
+		return s.combine(ctx, m, polys, most, random)
+	}
+	form, _, err := s.Echelon(ctx, m, polys)
+	return form, err
+}
+
+func (s *Solver) worthCombining(m *Matrix, most int) bool {
+	const rowsPerRank = 4 // typical of F4
+	rows, rank := len(m.Rows), len(m.Rows)/rowsPerRank
+	if most > 0 {
+		rank = min(most, rows)
+	}
+	combinations := rank + surplus(s.Field.Prime())
+	echelonCost := func(rows, length int) float64 {
+		return float64(rows) * float64(rank) * float64(length) * denseEntryCost
+	}
+	plain := min(m.sparseCost(), m.blockedCost(rows, countEntries(m.Pivots))) + echelonCost(rows, m.remainderLength)
+	return m.blockedCost(combinations, m.Entries())+echelonCost(combinations, m.Free) < plain
+}
+
+func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, most int, random rand.Source) ([]Vector, error) {
+	if err := s.transpose(ctx, m, m.Rows, polys); err != nil {
+		return nil, err
+	}
+	if most == 0 || most > len(m.Rows) {
+		most = len(m.Rows)
+	}
+	d, count := &s.dense, zp.Lanes*len(s.workers)
+	d.start(m.Free)
+	for done := 0; len(d.basis) < most && done < len(d.basis)+surplus(s.Field.Prime()); done += count {
+		if err := d.makeRoom(ctx, count); err != nil {
+			return nil, err
+		}
+		seed := random.Uint64()
+		err := s.reduceLanes(ctx, m, count, m.Width()+len(m.Rows), func(lanes []zp.Block, first, _ int) {
+			factors, source := zp.Residues(lanes[m.Width():]), rand.NewPCG(seed, uint64(first)*goldenRatio)
+			for i := range factors {
+				factors[i] = s.Field.Reduce(source.Uint64())
+			}
+		})
+		if err == nil {
+			err = s.absorb(ctx, done, count)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return d.form(ctx)
+}
+
+// goldenRatio spreads small numbers over all 64 bits of a seed.
+const goldenRatio = 0x9e3779b97f4a7c15
