@@ -77,8 +77,7 @@ func (a *modular) fglm(ctx context.Context, p *Problem, from Space, basis System
 		acts := &actions{quotient: q, job: a, builder: newBuilder(q.view(), a.spend), coeffs: coeffs, of: make([]action, len(p.Ranking))}
 		return a.relations(ctx, p, module{dimension, []uint32{1}, acts.times})
 	}
-	converted, err := run(ctx, a, basis.Coeffs)
-	a.trace.addRerun(converted.Supports, run)
+	converted, err := a.then(ctx, basis.Coeffs, run)
 	return converted, true, err
 }
 

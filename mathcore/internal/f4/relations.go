@@ -118,7 +118,5 @@ func Vanishing(ctx context.Context, space Space, field *zp.Field, points [][]uin
 		}
 		return a.relations(ctx, &Problem{Space: space}, module{len(points), slices.Repeat([]uint32{1}, len(points)), times})
 	}
-	basis, err := run(ctx, newModular(field, nil), points)
-	trace.addRerun(basis.Supports, run)
-	return basis, err
+	return newModular(field, trace).then(ctx, points, run)
 }

@@ -151,13 +151,36 @@ func (t *Trace) addTails(ctx context.Context, m *matrix.Matrix, tails []matrix.V
 	return err
 }
 
-// addRerun records a stage that has too little symbolic work to be worth saving, and that gave the supports.
-func (t *Trace) addRerun(supports []Support, run func(ctx context.Context, a *modular, coeffs [][]uint32) (System, error)) {
+// stage computes polynomials from the coefficients of those before it.
+type stage = func(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32) (System, error)
+
+// Then runs a further stage on a basis. The trace records it, and a replay fits its result to the same terms.
+// So whatever the stage prepares from the terms alone is prepared only once.
+func (t *Trace) Then(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32, next stage) (System, error) {
+	result, err := next(ctx, solver, coeffs)
+	if err == nil {
+		t.addStage(next, result.Supports)
+	}
+	return result, err
+}
+
+// then is Then for a stage whose first run counts as this computation's work.
+func (a *modular) then(ctx context.Context, coeffs [][]uint32, next func(context.Context, *modular, [][]uint32) (System, error)) (System, error) {
+	result, err := next(ctx, a, coeffs)
+	if err == nil {
+		a.trace.addStage(func(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32) (System, error) {
+			return next(ctx, &modular{meter: new(meter), solver: solver}, coeffs)
+		}, result.Supports)
+	}
+	return result, err
+}
+
+func (t *Trace) addStage(next stage, supports []Support) {
 	if t == nil {
 		return
 	}
 	t.steps = append(t.steps, func(ctx context.Context, solver *matrix.Solver, coeffs [][]uint32) ([][]uint32, error) {
-		result, err := run(ctx, newModular(solver.Field, nil), coeffs)
+		result, err := next(ctx, solver, coeffs)
 		if err != nil {
 			return nil, err
 		}
