@@ -29,6 +29,7 @@ var onlyShownResults = []string{"janet_table", "janet_like_table"}
 var otherExamples = map[string]string{
 	"plain":      `[None, True, "Gröbner\n", -7^9000, 1/3, -inf, range(3), {(1,): {2}}, gcd, janet_like]`,
 	"rings":      "ring GF(7)[x < y] order weight([1, 2], lex)\nx.ring, QQ, matrix_order([[1, 1], [0, 1]])",
+	"cone":       "ring QQ[x < y]\ninvolutive_cone(x*y, {y^2})",
 	"fan_parts":  "ring QQ[x, y]\nF = groebner_fan(ideal(x^2 - y, x*y - 1))\nF, F.bases",
 	"symmetries": `save("Q[a,b]{a+b}{(1,0)}{(-1,-1)}", "a.gfan"); load("a.gfan")`,
 }
@@ -46,10 +47,10 @@ func eachResult(t *testing.T, use func(name, example string, session *lang.Sessi
 		}
 		return ""
 	}
-	builtin.Reference(run)
 	for _, name := range slices.Sorted(maps.Keys(otherExamples)) {
 		run(name, otherExamples[name])
 	}
+	builtin.Reference(run)
 }
 
 // TestEveryResultCanBeSaved notices a kind of value that has no codec, or one that loses something.

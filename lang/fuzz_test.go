@@ -66,7 +66,7 @@ func runBriefly(t *testing.T, session *lang.Session, code string) {
 func withoutFiles(t *testing.T) *lang.Session {
 	t.Helper()
 	session := lang.NewSession()
-	mustRun(t, session, "ring QQ[x, y, z]\nload = save = None\nmemory_budget(10^9)\nmemory_budget = None")
+	mustRun(t, session, "ring QQ[x, y, z]\nload = save = load_session = save_session = None\nmemory_budget(10^9)\nmemory_budget = None")
 	return session
 }
 

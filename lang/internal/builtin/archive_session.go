@@ -92,7 +92,7 @@ func writeProgram(w *archive.Writer, p value.Program) {
 }
 
 func readProgram(r *archive.Reader) value.Program {
-	p := r.Thread.Host.(value.Session).Rebuild(value.Outline{Kind: r.Text(), Source: r.Text(), Names: archive.ReadList(r, r.Text)})
+	p := r.Thread.Rebuild(value.Outline{Kind: r.Text(), Source: r.Text(), Names: archive.ReadList(r, r.Text)})
 	r.Begin(p)
 	p.Fill(r.Thread, archive.ReadList(r, func() (part value.Value) {
 		r.Group(func() {
