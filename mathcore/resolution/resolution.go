@@ -115,8 +115,8 @@ func FromMaps(ring *poly.Ring, rank int, maps []*polymatrix.Matrix, weights []in
 // Ring returns the ring of the maps.
 func (C *Resolution) Ring() *poly.Ring { return C.ring }
 
-// Len returns the number of maps.
-func (C *Resolution) Len() int { return len(C.matrices) }
+// Length returns the number of maps.
+func (C *Resolution) Length() int { return len(C.matrices) }
 
 // Ranks returns those of the free modules, which are one more than the maps; the slice must not be changed.
 func (C *Resolution) Ranks() []int { return C.ranks }

@@ -17,7 +17,7 @@ func (C *Resolution) withoutUnits(ctx context.Context) (*Resolution, error) {
 			kept[level] = append(kept[level], i)
 		}
 	}
-	maps := make([]*polymatrix.Matrix, C.Len())
+	maps := make([]*polymatrix.Matrix, C.Length())
 	for i := range maps {
 		m, err := C.Map(ctx, i)
 		if err != nil {
