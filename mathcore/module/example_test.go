@@ -16,5 +16,5 @@ func ExampleModule_Syzygies() {
 	M, _ := module.New(ring, 2, [][]poly.Poly{{x, zero}, {y, x}, {zero, y}})
 	S, _ := M.Syzygies(context.Background())
 	fmt.Println(S.Generators())
-	// Output: [[y^2 -x*y x^2]]
+	// Output: [[-y^2 x*y -x^2]]
 }

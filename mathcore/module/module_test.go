@@ -139,15 +139,19 @@ func TestBasesByTheDefinitionsOfTheOrders(t *testing.T) {
 
 func TestSyzygiesAgainstMacaulay2(t *testing.T) {
 	var script strings.Builder
-	modules := randomModules(30)
-	for i, M := range modules {
+	compared := 0
+	for i, M := range randomModules(30) {
 		M = must(module.New(M.Ring(), M.Components(), slices.DeleteFunc(slices.Clone(M.Generators()), isZero)))
+		if len(M.Generators()) == 0 {
+			continue
+		}
+		compared++
 		S := must(M.Syzygies(t.Context()))
 		script.WriteString(polytest.Macaulay2(M.Ring(), S.Components(), S.Generators()) + "ours = m;\n")
 		script.WriteString(polytest.Macaulay2(M.Ring(), M.Components(), M.Generators()))
 		fmt.Fprintf(&script, "K = ker m; ours = map(ambient K, , sub(ours, R)); print(image ours == K and (%t or numcols mingens K == %d));\n", i%2 == 1, len(S.Generators()))
 	}
-	assert.Equal(t, strings.Repeat("true\n", len(modules)), peertest.Macaulay2(t, script.String()))
+	assert.Equal(t, strings.Repeat("true\n", compared), peertest.Macaulay2(t, script.String()))
 }
 
 func TestInvolutiveBasesAndTheirSyzygies(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"github.com/starbar-kernel/starbar/display/internal/doc"
 	"github.com/starbar-kernel/starbar/display/internal/inline"
 	"github.com/starbar-kernel/starbar/display/internal/layout"
+	"github.com/starbar-kernel/starbar/mathcore/module"
 	"github.com/starbar-kernel/starbar/mathcore/resolution"
 )
 
@@ -26,7 +27,12 @@ func Resolution(C *resolution.Resolution) layout.Formula {
 				return freeModule(entries[i].Degree, entries[i].Count)
 			}), inline.Op("⊕"))
 		})
-		return inline.Join(append(modules, inline.Int(0)), inline.Op("←"))
+		chain := inline.Join(append(modules, inline.Int(0)), inline.Op("←"))
+		if weights := C.Weights(); !(module.Grading{Weights: weights}).IsStandard() {
+			items := lim.Items(len(weights), func(i int, _ layout.Limits) inline.Text { return inline.Int(weights[i]) })
+			return inline.Sentence("{}, for the weights {}", chain, inline.Tuple(items...))
+		}
+		return chain
 	}
 }
 

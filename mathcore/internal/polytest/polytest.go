@@ -72,5 +72,9 @@ func Macaulay2(ring *poly.Ring, rows int, columns [][]poly.Poly) string {
 		}
 		lines[i] = "{" + strings.Join(entries, ",") + "}"
 	}
-	return fmt.Sprintf("R = %s[%s]; m = compress matrix(R, {%s});\n", k, strings.Join(ring.Names(), ","), strings.Join(lines, ","))
+	// Making a ring takes Macaulay2 longer than all else, so each is made once.
+	const script = `if not instance(rings, MutableHashTable) then rings = new MutableHashTable;
+if not rings#?%[1]q then rings#%[1]q = %[1]s; R = rings#%[1]q; use R; m = compress matrix(R, {%[2]s});
+`
+	return fmt.Sprintf(script, fmt.Sprintf("%s[%s]", k, strings.Join(ring.Names(), ",")), strings.Join(lines, ","))
 }
