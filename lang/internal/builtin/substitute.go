@@ -19,25 +19,33 @@ type substitution struct {
 
 func substitute(c *call) value.Value {
 	f, values := c.arg("f").settled(), c.arg("values")
-	source := c.ring()
-	s := substitution{c: c, images: make([]value.Value, source.NumVars())}
+	s := substitution{c: c, images: imagesOfVariables(values)}
+	if !values.given() {
+		s.target = c.currentRing()
+	}
+	s.settleTarget(c.ring())
+	return s.apply(f)
+}
+
+// imagesOfVariables returns the value that a dict or a list gives each variable of the call's ring, or nil.
+func imagesOfVariables(values argument) []value.Value {
+	source := values.c.ring()
+	images := make([]value.Value, source.NumVars())
 	switch given := values.value.(type) {
 	case *value.Dict:
 		for i, image := range given.Values() {
-			s.images[argument{c, values.param, given.Keys()[i], true}.variable()] = image
+			images[argument{values.c, values.param, given.Keys()[i], true}.variable()] = image
 		}
 	case value.Sequence:
-		if s.images = values.items(); len(s.images) != source.NumVars() {
-			panic(values.fail(value.ValueError, "%s needs one value for each variable: %d, not %d", source, source.NumVars(), len(s.images)))
+		if images = values.items(); len(images) != source.NumVars() {
+			panic(values.fail(value.ValueError, "%s needs one value for each variable: %d, not %d", source, source.NumVars(), len(images)))
 		}
 	default:
 		if values.given() {
 			panic(values.mustBe("a dict or a list"))
 		}
-		s.target = c.currentRing()
 	}
-	s.settleTarget(source)
-	return s.apply(f)
+	return images
 }
 
 // settleTarget takes the ring of the images, and gives the other variables their namesakes there.
