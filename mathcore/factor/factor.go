@@ -59,13 +59,13 @@ func Of(ctx context.Context, f poly.Poly) (_ Factorization, err error) {
 	return Factorization{f.Coeff(0), s.found}, nil
 }
 
-// compare orders by degree, then by terms from the largest down, then by coefficients.
+// compare orders by degree and length, then by terms from the largest down, then by coefficients.
 func compare(f, g poly.Poly) int {
-	order := cmp.Compare(f.Degree(), g.Degree())
-	for i := 0; order == 0 && i < min(f.Len(), g.Len()); i++ {
+	order := cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len()))
+	for i := 0; order == 0 && i < f.Len(); i++ {
 		order = cmp.Or(f.Ring().Compare(g.Term(i), f.Term(i)), f.Coeff(i).Compare(g.Coeff(i)))
 	}
-	return cmp.Or(order, cmp.Compare(f.Len(), g.Len()))
+	return order
 }
 
 func must[T any](v T, err error) T {

@@ -65,6 +65,7 @@ func (r *Root) narrow(ctx context.Context, precision int) {
 			low, high = at(zero, leap), at(shifted(one, leap), leap)
 		}
 		k := secant(low, high, leap)
+		r.values.lost += leap // the values there are that much smaller
 		left, right := at(k, next), at(new(big.Int).Add(k, one), next)
 		if leap == 1 && left.Re.Sign() == right.Re.Sign() { // then it is the other half
 			k.Sub(one, k)
@@ -132,11 +133,4 @@ func maxBits(p zpoly.Poly) int {
 		most = max(most, a.BitLen())
 	}
 	return most
-}
-
-// Cancellation returns how many bits the polynomial's values lose near the root. Those of similar polynomials lose about as many.
-func (r *Root) Cancellation() int {
-	r.lock.Lock()
-	defer r.lock.Unlock()
-	return r.values.lost
 }
