@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"hash/crc32"
 	"maps"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -30,6 +32,8 @@ var otherExamples = map[string]string{
 	"plain":      `[None, True, "Gröbner\n", -7^9000, 1/3, -inf, range(3), {(1,): {2}}, gcd, janet_like]`,
 	"rings":      "ring GF(7)[x < y] order weight([1, 2], lex)\nx.ring, QQ, matrix_order([[1, 1], [0, 1]])",
 	"cone":       "ring QQ[x < y]\ninvolutive_cone(x*y, {y^2})",
+	"fields":     "ring GF(9, w)[x]\nf = (x + w)^2\nring QQ(a, b)[x, y]\nf, groebner(ideal(a*x - 2y/(a + b), y^2 - b/3)), x.ring.field",
+	"matrices":   "ring QQ[x]\nmatrix([[x, 1]]), matrix([[1/2], [0]])",
 	"fan_parts":  "ring QQ[x, y]\nF = groebner_fan(ideal(x^2 - y, x*y - 1))\nF, F.bases",
 	"symmetries": `save("Q[a,b]{a+b}{(1,0)}{(-1,-1)}", "a.gfan"); load("a.gfan")`,
 }
@@ -142,4 +146,19 @@ func FuzzLoad(f *testing.F) {
 		mustRun(t, session, "memory_budget(10^9)")
 		runBriefly(t, session, fmt.Sprintf("v = load(%q); save(v, %[1]q); str(v); v", path))
 	})
+}
+
+// TestWrongNumbersInASampleDoNoHarm is the mutation that a fuzzer is slow to find: one that keeps the syntax.
+func TestWrongNumbersInASampleDoNoHarm(t *testing.T) {
+	samples, random, session := storedSamples(t), rand.New(rand.NewPCG(1, 2)), lang.NewSession()
+	t.Chdir(t.TempDir())
+	for _, path := range slices.Sorted(maps.Keys(samples)) {
+		text := strings.Split(samples[path], "\n")[1]
+		numbers := regexp.MustCompile(`[\[,:](-?\d+)`).FindAllStringSubmatchIndex(text, -1)
+		for range min(len(numbers), 6) {
+			at, wrong := numbers[random.IntN(len(numbers))], []string{"-1", "0", "1", "3", "2147483647"}[random.IntN(5)]
+			require.NoError(t, os.WriteFile("v.starbar", []byte(sealed(text[:at[2]]+wrong+text[at[3]:])), 0o600))
+			runBriefly(t, session, `v = load("v.starbar")[1]; str(v); v`)
+		}
+	}
 }
