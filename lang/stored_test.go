@@ -81,7 +81,8 @@ func TestEveryKindHasASampleAndIsDocumented(t *testing.T) {
 	require.NoError(t, err)
 	missing := archive.Kinds()
 	for _, kind := range missing {
-		assert.True(t, strings.Contains(string(manual), "| `"+kind+"` |"), "docs/files.md needs a row for %q", kind)
+		documented := strings.Contains(string(manual), "| `"+kind+"` |")
+		assert.True(t, documented, "docs/files.md needs a row for %q", kind)
 	}
 	covers := func(content string) (some bool) {
 		count := len(missing)

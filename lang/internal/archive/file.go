@@ -73,7 +73,7 @@ func ReadFile(th *value.Thread, path string) ([]byte, error) {
 	defer func() { _ = file.Close() }()
 	start := make([]byte, len(magic))
 	if _, err := io.ReadFull(file, start); err != nil || string(start) != magic {
-		return nil, nil //nolint:nilerr // whoever reads it as another format meets the error again
+		return nil, nil // whoever reads it as another format meets the error again
 	}
 	if err := task.Reserve(th.Ctx, size); err != nil {
 		return nil, err
