@@ -1,6 +1,7 @@
 """Notebooks through nbclient, nbconvert and `starbar run`."""
 
 import copy
+import os
 import re
 import shutil
 import subprocess
@@ -47,13 +48,46 @@ def without_timings(cell):
     return cell
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_committed_outputs_are_current(folder, name):
-    committed = joined(nbformat.read(folder / name, as_version=4))
+@pytest.fixture(scope="module", params=NOTEBOOKS)
+def fresh(request, tmp_path_factory):
+    """The path of one of the project's notebooks, as Jupyter saves it after a run."""
+    path = shutil.copytree(ROOT / "notebooks", tmp_path_factory.mktemp("fresh") / "notebooks") / request.param
+    nbformat.write(executed(nbformat.read(path, as_version=4), path.parent), path)
+    return path
+
+
+def outputs_of(path):
+    return [output for cell in nbformat.read(path, as_version=4).cells for output in cell.get("outputs", [])]
+
+
+def test_committed_outputs_are_current(fresh):
+    name = fresh.name
+    committed = joined(nbformat.read(ROOT / "notebooks" / name, as_version=4))
     nbformat.validate(committed)
     assert committed.metadata.kernelspec == KERNELSPEC
-    for old, new in zip(committed.cells, executed(committed, folder).cells, strict=True):
+    for old, new in zip(committed.cells, nbformat.read(fresh, as_version=4).cells, strict=True):
         assert without_timings(old) == without_timings(new), f"{name} is stale; run: make notebooks"
+
+
+def test_notebook_raises_no_warning(fresh):
+    assert [output.text for output in outputs_of(fresh) if output.get("name") == "stderr"] == []
+
+
+def test_notebook_becomes_latex_that_compiles(starbar, fresh):
+    export = subprocess.run([starbar, "latex", fresh], check=True, capture_output=True, text=True)
+    assert export.stderr == ""
+    source = fresh.with_suffix(".tex").read_text()
+    shown = [output.get("data", {}) for output in outputs_of(fresh)]
+    pages = "".join(data.get("text/html", "") for data in shown)
+    assert source.count(r"\begin{tabular}{") >= pages.count("<table")
+    assert source.count(r"\begin{tikzpicture}") >= pages.count("<img") + sum("image/svg+xml" in data for data in shown)
+
+    if not shutil.which("pdflatex") and not os.environ.get("STARBAR_REQUIRE_PEERS"):
+        pytest.skip("pdflatex is not installed")
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", fresh.stem + ".tex"]
+    done = subprocess.run(command, cwd=fresh.parent, check=False, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert "Missing character" not in fresh.with_suffix(".log").read_text(errors="replace")
 
 
 def test_run_writes_what_nbclient_does(starbar, tmp_path):

@@ -47,8 +47,8 @@ func HTML(blocks []Block) string {
 		"\n" + join(blocks, Block.html, "\n") + "\n</div>"
 }
 
-// serif begins with the font of MathJax 4 and 3, which JupyterLab declares; HTML sets it at the size
-// that MathJax does. Digits are half an em wide in all of these, which stacked scripts rely on.
+// serif begins with the font of MathJax 4 and 3, which JupyterLab declares. At 1.17em its small letters
+// are about as tall as those of the text around it. Digits are half an em wide in all of these, which stacked scripts rely on.
 const serif = "MJX-TEX-N,MJXTEX,Latin Modern Roman,Times New Roman,Times,Liberation Serif,serif"
 
 // Page writes blocks as an HTML file that needs no other.

@@ -72,6 +72,21 @@ func (g placedGlyph) contours() []contour {
 	return contours
 }
 
+// emboldened thickens a glyph by two shifted copies. Its hairlines would fade in the grey of a PNG.
+func emboldened(contours []contour) []contour {
+	bold := contours
+	for _, shift := range []Point{{X: 0.4}, {X: 0.2, Y: -0.35}} {
+		for _, c := range contours {
+			moved := make(contour, len(c))
+			for i, p := range c {
+				moved[i] = p.Add(shift)
+			}
+			bold = append(bold, moved)
+		}
+	}
+	return bold
+}
+
 // bezier evaluates the curve with the first count controls by de Casteljau's rule.
 func bezier(controls [4]Point, count int, t float64) Point {
 	for ; count > 1; count-- {

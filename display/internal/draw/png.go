@@ -60,7 +60,7 @@ func (c *canvas) paint(s shape) {
 	case labelShape:
 		set := typeset(s)
 		for _, g := range set.glyphs {
-			c.fill(s.font.Color, g.contours()...)
+			c.fill(s.font.Color, emboldened(g.contours())...)
 		}
 		for _, rule := range set.rules {
 			c.fill(s.font.Color, contour{rule[0], Pt(rule[1].X, rule[0].Y), rule[1], Pt(rule[0].X, rule[1].Y)})

@@ -59,14 +59,14 @@ func (c Color) withLightness(lightness, percent int) Color {
 
 // dark plays the part of c on dark paper. Pale fills keep their order of lightness, which shades a solid.
 func (c Color) dark() Color {
-	lightness, _ := c.lightnessAndChroma()
+	lightness, chroma := c.lightnessAndChroma()
 	switch {
 	case c == Paper:
 		return darkPaper
 	case c.isGrey():
 		return c.withLightness(min(232, 275-lightness), 100)
 	case c.isPale():
-		return c.withLightness(36+(lightness-132)/2, 70)
+		return c.withLightness(36+(lightness-132)/2, max(70, 4200/chroma))
 	}
 	return c.withLightness(168, 100)
 }
@@ -77,7 +77,7 @@ func (c Color) onAnyPaper() pixel {
 	lightness, _ := c.lightnessAndChroma()
 	switch {
 	case c == Ink:
-		return opaque(0x707070)
+		return opaque(0x747474)
 	case c == Paper || c.isPale() && !c.isGrey():
 		return opaque(c)
 	case c.isPale():

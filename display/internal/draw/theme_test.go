@@ -39,7 +39,7 @@ func TestPNGHasNoPaperAndKeepsInkDarkOnAFill(t *testing.T) {
 		return [4]uint32{r >> 8, g >> 8, b >> 8, a >> 8}
 	}
 	assert.Equal(t, [4]uint32{0x1a, 0x1a, 0x1a, 0xff}, at(10, 10))
-	assert.Equal(t, [4]uint32{0x70, 0x70, 0x70, 0xff}, at(30, 10))
+	assert.Equal(t, [4]uint32{0x74, 0x74, 0x74, 0xff}, at(30, 10))
 	assert.Zero(t, at(30, 0))
 }
 

@@ -8,11 +8,12 @@ import (
 )
 
 // Each style has an element of its own, so that it survives the loss of CSS.
+// An untrusted notebook drops light-dark, and keeps the colours before it.
 var htmlStyles = [...][2]string{
 	StyleNone:      {"", ""},
 	StyleUnderline: {`<u style="text-decoration:none;border-bottom:1px solid;padding-bottom:2px">`, "</u>"},
 	StyleStrong:    {"<b>", "</b>"},
-	StyleAlert:     {`<mark style="background-color:rgba(255,70,50,0.2);color:inherit;padding:1px 4px"><b>`, "</b></mark>"},
+	StyleAlert:     {`<mark style="background-color:#ffdfdb;color:#a3150a;background:light-dark(#ffdfdb,#4d1f1b);color:light-dark(#a3150a,#ffb8b0);padding:1px 4px"><b>`, "</b></mark>"},
 	StyleStruck:    {`<del style="opacity:0.65">`, "</del>"},
 }
 

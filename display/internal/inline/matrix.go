@@ -66,7 +66,7 @@ func (s Span) mathMatrix() string {
 
 func (s Span) htmlMatrix() string {
 	const (
-		matrix = `<span style="display:inline-table;vertical-align:middle;margin:0.2em;border-left:1px solid;border-right:1px solid;border-radius:0.5em">`
+		matrix = `<span style="display:inline-block;vertical-align:middle;margin:0.2em;border-left:1px solid;border-right:1px solid;border-radius:0.5em">`
 		row    = `<span style="display:table-row">`
 		cell   = `<span style="display:table-cell;padding:0 0.4em;text-align:center">`
 	)

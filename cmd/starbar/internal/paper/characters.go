@@ -89,9 +89,11 @@ func spellInText(r rune) (command string, ok bool) {
 		return "", false
 	}
 	command = ""
-	for _, part := range parts {
+	for i, part := range parts {
 		if accent, isAccent := accents[part]; isAccent {
-			command = `\` + accent + "{" + command + "}"
+			if i == 1 { // the default fonts cannot stack a second accent
+				command = `\` + accent + "{" + command + "}"
+			}
 			continue
 		}
 		next, ok := spellInText(part)
