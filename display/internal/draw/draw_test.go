@@ -58,7 +58,7 @@ func sample() *Drawing {
 // Committed notebooks hold pictures, and are compared with a new run on any machine.
 func TestPicturesAreTheSameOnEveryMachine(t *testing.T) {
 	assert.Equal(t, uint32(0xe4e2998f), crc32.ChecksumIEEE([]byte(sample().SVG())))
-	assert.Equal(t, uint32(0x8102c611), crc32.ChecksumIEEE(painted(t, sample()).Pix))
+	assert.Equal(t, uint32(0xd86b606e), crc32.ChecksumIEEE(painted(t, sample()).Pix))
 }
 
 func TestSVGEscapesTextAndKeepsCharactersThatTheFontLacks(t *testing.T) {

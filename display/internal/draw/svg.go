@@ -27,7 +27,7 @@ func (d *Drawing) svg(style string) string {
 	corner, width, height := d.frame()
 	x, y := number(corner.X), number(corner.Y)
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" `+
-		`width="%[3]d" height="%[4]d" viewBox="%[1]s %[2]s %[3]d %[4]d" class="starbar" role="img" stroke-linejoin="round">
+		`width="%[3]d" height="%[4]d" viewBox="%[1]s %[2]s %[3]d %[4]d" class="starbar-picture" role="img" stroke-linejoin="round">
 <title>%[5]s</title>
 <defs>%[8]s%[6]s</defs>
 <rect x="%[1]s" y="%[2]s" width="%[3]d" height="%[4]d" rx="4" fill="#ffffff"/>
@@ -36,6 +36,7 @@ func (d *Drawing) svg(style string) string {
 }
 
 // InlineSVG writes the picture as an element of a page, with its tags, no paper, and further attributes.
+// Its colours follow the page's color-scheme.
 func (d *Drawing) InlineSVG(attributes string) string {
 	w, tag := svgWriter{ids: map[*glyph]string{}, untitled: true}, ""
 	for _, s := range halt.Each(d.Halt, d.shapes) {
@@ -47,8 +48,8 @@ func (d *Drawing) InlineSVG(attributes string) string {
 	}
 	corner, width, height := d.frame()
 	return fmt.Sprintf(`<svg width="%[3]d" height="%[4]d" viewBox="%[1]s %[2]s %[3]d %[4]d" role="group" aria-label="%[5]s" `+
-		`stroke-linejoin="round" %[6]s><defs>%[7]s</defs><g>%[8]s</g></svg>`,
-		number(corner.X), number(corner.Y), width, height, escapeXML(d.Title), attributes, w.defs.String(), w.body.String())
+		`stroke-linejoin="round" %[6]s><defs>%[9]s%[7]s</defs><g class="starbar-picture"><g>%[8]s</g></g></svg>`,
+		number(corner.X), number(corner.Y), width, height, escapeXML(d.Title), attributes, w.defs.String(), w.body.String(), d.themeStyle())
 }
 
 type svgWriter struct {

@@ -21,7 +21,7 @@ func (d *Drawing) themeStyle() string {
 	for _, paint := range []string{"fill", "stroke"} {
 		delete(used[paint], 0)
 		for _, c := range slices.Sorted(maps.Keys(used[paint])) {
-			fmt.Fprintf(&out, "svg.starbar :where([%[1]s='%[2]s']){%[1]s:%[3]s}", paint, c.svg(), c.ThemedCSS())
+			fmt.Fprintf(&out, ".starbar-picture :where([%[1]s='%[2]s']){%[1]s:%[3]s}", paint, c.svg(), c.ThemedCSS())
 		}
 	}
 	return out.String() + "}</style>"

@@ -43,7 +43,8 @@ func TestPNGHasNoPaperAndKeepsInkDarkOnAFill(t *testing.T) {
 	assert.Zero(t, at(30, 0))
 }
 
-func TestOnlyThemedSVGHasAStyle(t *testing.T) {
+func TestOnlyASavedSVGIgnoresTheTheme(t *testing.T) {
 	assert.Contains(t, sample().ThemedSVG(), "{fill:light-dark(#ffffff,#111111)}")
+	assert.Contains(t, sample().InlineSVG(""), "{stroke:light-dark(#1d5fb4,")
 	assert.NotContains(t, sample().SVG(), "<style")
 }

@@ -39,7 +39,7 @@ func Layout(n int, edges [][2]int, radius, spacing, side float64, signal halt.Si
 		}
 	}
 	fit(best, spacing, side)
-	crowd{points: best, edges: edges, neighbours: neighbours, radius: radius, side: side}.spread(signal)
+	placement{points: best, edges: edges, neighbours: neighbours, radius: radius, side: side}.spread(signal)
 	return best
 }
 
@@ -78,13 +78,13 @@ func start(first int, distances [][]float64) []draw.Point {
 	south := farthest(func(i int) float64 { return north[i] + min(west[i], east[i]) })
 	points := make([]draw.Point, len(distances))
 	for i := range points {
-		jitter := draw.Pt(float64(i*37%101), float64(i*53%103)).Scale(0.004) // parts nodes that tie
+		jitter := draw.Pt(float64(i*37%101), float64(i*53%103)).Scale(0.004) // separates nodes at equal distances
 		points[i] = draw.Pt(west[i]-east[i], north[i]-south[i]).Scale(0.5).Add(jitter)
 	}
 	return points
 }
 
-// majorise moves each node to the weighted mean of where the others want it.
+// majorise moves each node to the weighted mean of the places that would put it at the right distance from each other node.
 func majorise(points []draw.Point, distances [][]float64) {
 	for i, p := range points {
 		var sum draw.Point

@@ -30,14 +30,20 @@ func Coefficient(lim layout.Limits, f field.Field, c field.Element, factor inlin
 		return Scaled(lim, f.Signed(c), factor)
 	}
 	numerator, denominator := poly.Fraction(f, c)
-	if negative = f.Base().Signed(numerator.Coeff(0)).Sign() < 0; negative {
+	negative = f.Base().Signed(numerator.Coeff(0)).Sign() < 0
+	lim.Spans = min(lim.Spans, 4*lim.CellSpans)
+	below := Polynomial(lim, denominator, nil)
+	isPolynomial := below.String() == "1"
+	if negative && isPolynomial && factor == nil {
+		return true, Polynomial(lim, numerator, nil)[1:] // its terms join the sum, and only the first sign is the caller's
+	}
+	if negative {
 		numerator = numerator.Neg()
 	}
-	lim.Spans = min(lim.Spans, 4*lim.CellSpans)
-	above, below := Polynomial(lim, numerator, nil), Polynomial(lim, denominator, nil)
+	above := Polynomial(lim, numerator, nil)
 	const stackedDigits = 60 // a stacked fraction cannot be broken across lines
-	switch isPolynomial := below.String() == "1"; {
-	case isPolynomial && numerator.Len() > 1 && (factor != nil || negative):
+	switch {
+	case isPolynomial && numerator.Len() > 1 && factor != nil:
 		text = inline.Tuple(above)
 	case isPolynomial:
 		text = above

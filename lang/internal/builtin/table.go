@@ -122,6 +122,28 @@ func (t *Table) column(th *value.Thread, j int) []value.Value {
 	})
 }
 
+func (t *Table) columnUnder(th *value.Thread, title value.Value) *value.List {
+	j := slices.IndexFunc(t.header, func(v value.Value) bool { return value.Equal(th, v, title) })
+	if _, isNumber := title.(value.Number); j < 0 && isNumber {
+		j = value.Place(th, title, t.width())
+	} else if j < 0 {
+		panic(value.Errorf(value.KeyError, "the table has no column %s", value.Brief(th, title)).
+			WithHint("its header is %s", value.Brief(th, value.NewList(t.header...))))
+	}
+	return value.NewList(t.column(th, j)...)
+}
+
+// Index gives a row for a number, a table for a slice, and a column for a string.
+func (t *Table) Index(th *value.Thread, index value.Value) value.Value {
+	switch index.(type) {
+	case value.String:
+		return t.columnUnder(th, index)
+	case *value.Slice:
+		return &Table{t.header, value.Index(th, t.rows, index).(value.Tuple)}
+	}
+	return value.Index(th, t.rows, index)
+}
+
 func init() {
 	declare(onResults, function{
 		signature: "table(rows, header=None)",
@@ -139,14 +161,6 @@ func init() {
 		return value.NewList(slices.Clone(t.header)...)
 	})
 	method("column(title)", "The entries under a title, or else in the column with that number, from 0.", func(c *call, t *Table) value.Value {
-		title := c.arg("title")
-		j := slices.IndexFunc(t.header, func(v value.Value) bool { return value.Equal(c.th, v, title.value) })
-		if _, isNumber := title.value.(value.Number); j < 0 && isNumber {
-			j = value.Place(c.th, title.value, t.width())
-		} else if j < 0 {
-			panic(title.fail(value.KeyError, "the table has no column %s", value.Brief(c.th, title.value)).
-				WithHint("its header is %s", value.Brief(c.th, value.NewList(t.header...))))
-		}
-		return value.NewList(t.column(c.th, j)...)
+		return t.columnUnder(c.th, c.arg("title").value)
 	})
 }
