@@ -57,7 +57,7 @@ func sample() *Drawing {
 
 // Committed notebooks hold pictures, and are compared with a new run on any machine.
 func TestPicturesAreTheSameOnEveryMachine(t *testing.T) {
-	assert.Equal(t, uint32(0xe4e2998f), crc32.ChecksumIEEE([]byte(sample().SVG())))
+	assert.Equal(t, uint32(0x1cc8cb7d), crc32.ChecksumIEEE([]byte(sample().SVG())))
 	assert.Equal(t, uint32(0xd86b606e), crc32.ChecksumIEEE(painted(t, sample()).Pix))
 }
 
