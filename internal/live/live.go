@@ -17,6 +17,9 @@ type Output interface {
 	Progress(status string)
 }
 
+// MIMEWidget is the entry of a bundle that names a widget.
+const MIMEWidget = "application/vnd.jupyter.widget-view+json"
+
 // Widget is a *Form or a *Panel. Its callbacks run between cells, one at a time,
 // and their errors are those of a cell.
 type Widget interface{ isWidget() }

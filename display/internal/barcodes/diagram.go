@@ -21,6 +21,7 @@ type barDiagram struct {
 type barColumn struct {
 	label  inline.Text
 	marked bool
+	tag    string // for a live view
 }
 
 type barRow struct {
@@ -35,6 +36,7 @@ type bar struct {
 	starred    bool
 	taken      bool        // by a search, and so emphasised
 	starTerm   inline.Text // if not nil, stands in place of the star
+	tag        string      // for a live view
 }
 
 func (d *barDiagram) figure() doc.Figure {

@@ -14,7 +14,9 @@ const (
 	barLabelMargin = 16 // between a row's label and its bars
 )
 
-func (d *barDiagram) drawing() *draw.Drawing {
+func (d *barDiagram) drawing() *draw.Drawing { return d.drawingWithin(draw.PageWidth) }
+
+func (d *barDiagram) drawingWithin(width float64) *draw.Drawing {
 	picture := &draw.Drawing{Title: d.title}
 	indent := 0.0
 	for _, row := range d.rows {
@@ -23,7 +25,7 @@ func (d *barDiagram) drawing() *draw.Drawing {
 	layout := d.layOut(
 		func(c barColumn) float64 { return max(30, draw.WholePixels(draw.Measure(c.label, draw.NormalSize)+10)) },
 		func(b bar) float64 { return max(barGap, draw.WholePixels(draw.Measure(b.starTerm, draw.SmallSize)+18)) },
-		draw.PageWidth-indent)
+		width-indent)
 	y := 0.0
 	for _, s := range halt.Each(d.halt, layout.strips) {
 		picture.Break()
@@ -32,8 +34,10 @@ func (d *barDiagram) drawing() *draw.Drawing {
 		for _, row := range d.rows {
 			picture.Label(draw.Font{Color: draw.Muted, Anchor: draw.End}, draw.Pt(-barLabelMargin, y+4), row.label)
 			for _, b := range row.bars {
+				picture.Tag(b.tag)
 				b.draw(picture, layout, s, y)
 			}
+			picture.Tag("")
 			y += barRowHeight
 		}
 		y += 26
@@ -45,6 +49,10 @@ func (d *barDiagram) drawing() *draw.Drawing {
 func (d *barDiagram) drawLabels(picture *draw.Drawing, layout barLayout, s strip, baseline float64) {
 	for k := s.first; k < s.end; k++ {
 		left, width := s.lefts[k-s.first], layout.widths[k]
+		if picture.Tag(d.columns[k].tag); d.columns[k].tag != "" {
+			// An unpainted box, for the pointer to hit and a style sheet to light.
+			picture.Rectangle(draw.Style{}, draw.Pt(left-2, baseline-21), draw.Pt(left+width+2, baseline+11))
+		}
 		if d.columns[k].marked {
 			// The frame still marks the term when printed in black and white.
 			picture.Rectangle(draw.Style{Fill: draw.Amber, Stroke: draw.Muted, Width: 0.6},
@@ -52,6 +60,7 @@ func (d *barDiagram) drawLabels(picture *draw.Drawing, layout barLayout, s strip
 		}
 		picture.Label(draw.Font{}, draw.Pt(left+width/2, baseline), d.columns[k].label)
 	}
+	picture.Tag("")
 }
 
 func (b bar) draw(picture *draw.Drawing, layout barLayout, s strip, y float64) {

@@ -20,26 +20,31 @@ func ExplainDivisor(r *poly.Ring, set *involutive.Set, w monomial.Term, probes [
 				d.rows[probe.Row].bars[probe.Bar].taken = true
 			}
 		}
-		verdict := inline.Sentence("{} has {} for {} division.", notation.Term(r, w), inline.Words("no divisor").Alert(), set.Division())
-		if divisor >= 0 {
-			t := code.Term(divisor)
-			verdict = inline.Sentence("The {} divisor is {}: {}.", set.Division(), notation.Term(r, t).Strong(),
-				inline.Concat(notation.Term(r, w), inline.Op("="), notation.Term(r, t), inline.Op("·"), notation.Term(r, w.Div(t))))
-			if divisor < len(d.columns) {
-				d.columns[divisor].marked = true
-			}
+		if 0 <= divisor && divisor < len(d.columns) {
+			d.columns[divisor].marked = true
 		}
-		header := doc.Row{inline.Words("row"), inline.Sentence("degree in {}", inline.Var("w")),
-			inline.Words("degrees of the bars"), inline.Words("bar taken"), inline.Words("Why?")}
-		table := lim.Table(header, len(probes), func(i int) doc.Row { return probeRow(lim.Cell(), r, set, probes[i]) })
-		table.Notes = append(table.Notes, verdict)
 		return []doc.Block{
 			doc.Heading(inline.Sentence("The {} divisor of {}", set.Division(), inline.Concat(inline.Var("w"), inline.Op("="), notation.Term(r, w)))),
 			doc.Paragraph(inline.Sentence("Climb from the bottom row. Of the bars over the one just taken, only the last "+
 				"whose degree does not pass that of {} can lie under its divisor.", inline.Var("w"))),
-			d.figure(), table,
+			d.figure(), descentTable(lim, r, set, w, probes, divisor),
 		}
 	}
+}
+
+// descentTable says what each row decides, and what is found.
+func descentTable(lim layout.Limits, r *poly.Ring, set *involutive.Set, w monomial.Term, probes []involutive.Probe, divisor int) doc.Table {
+	verdict := inline.Sentence("{} has {} for {} division.", notation.Term(r, w), inline.Words("no divisor").Alert(), set.Division())
+	if divisor >= 0 {
+		t := set.Code().Term(divisor)
+		verdict = inline.Sentence("The {} divisor is {}: {}.", set.Division(), notation.Term(r, t).Strong(),
+			inline.Concat(notation.Term(r, w), inline.Op("="), notation.Term(r, t), inline.Op("·"), notation.Term(r, w.Div(t))))
+	}
+	header := doc.Row{inline.Words("row"), inline.Sentence("degree in {}", inline.Var("w")),
+		inline.Words("degrees of the bars"), inline.Words("bar taken"), inline.Words("Why?")}
+	table := lim.Table(header, len(probes), func(i int) doc.Row { return probeRow(lim.Cell(), r, set, probes[i]) })
+	table.Notes = append(table.Notes, verdict)
+	return table
 }
 
 func probeRow(lim layout.Limits, r *poly.Ring, set *involutive.Set, p involutive.Probe) doc.Row {

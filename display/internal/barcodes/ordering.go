@@ -16,22 +16,13 @@ import (
 // ExplainOrdering shows the greedy search for a ranking that makes a set Janet complete.
 func ExplainOrdering(r *poly.Ring, steps []involutive.OrderingStep, found monomial.Ranking) layout.Page {
 	return func(lim layout.Limits) []doc.Block {
-		// There are many tables and pictures, so each gets less room.
-		lim.Rows, lim.Terms = lim.Rows*2/5, lim.Terms/4
-		report := orderingReport{lim: lim, ring: r}
+		report := newOrderingReport(lim, r)
 		report.add(doc.Heading(inline.Sentence("An ordering of the variables that makes {} complete", inline.Var("U"))))
 		report.say("The Bar Code is built from its bottom row up, so the largest variable is chosen first.")
 		for _, step := range steps[:min(len(steps), 2*lim.Stacked)] {
 			report.step(step)
 		}
-		if !report.ended {
-			report.say("The rest of the search is not shown.")
-		}
-		if found == nil {
-			report.say("{} of the variables makes {} complete.", inline.Words("No ordering").Alert(), inline.Var("U"))
-		} else {
-			report.say("{} is {} for {}.", inline.Var("U"), inline.Words("complete").Strong(), notation.Ranking(lim, r, found))
-		}
+		report.conclude(found)
 		return report.blocks
 	}
 }
@@ -42,6 +33,23 @@ type orderingReport struct {
 	blocks []doc.Block
 	// Whether the notation has been introduced, and whether the search has ended.
 	degreesExplained, listsExplained, ended bool
+}
+
+func newOrderingReport(lim layout.Limits, r *poly.Ring) *orderingReport {
+	// There are many tables and pictures, so each gets less room.
+	lim.Rows, lim.Terms = lim.Rows*2/5, lim.Terms/4
+	return &orderingReport{lim: lim, ring: r}
+}
+
+func (s *orderingReport) conclude(found monomial.Ranking) {
+	if !s.ended {
+		s.say("The rest of the search is not shown.")
+	}
+	if found == nil {
+		s.say("{} of the variables makes {} complete.", inline.Words("No ordering").Alert(), inline.Var("U"))
+	} else {
+		s.say("{} is {} for {}.", inline.Var("U"), inline.Words("complete").Strong(), notation.Ranking(s.lim, s.ring, found))
+	}
 }
 
 func (s *orderingReport) add(block doc.Block) { s.blocks = append(s.blocks, block) }

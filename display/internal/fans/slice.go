@@ -109,11 +109,7 @@ func (s fanSlice) drawTriangle(picture *draw.Drawing) {
 	corners := []draw.Point{{}, {X: side}, {X: side / 2, Y: -0.866 * side}}
 	m := subdivision{mark: draw.Pt(side/2, corners[2].Y/3)}
 	for _, cone := range s.cones {
-		var cell []draw.Point
-		for _, corner := range cone {
-			cell = append(cell, project(corner, corners))
-		}
-		m.cells = append(m.cells, cell)
+		m.cells = append(m.cells, polygonOf(cone, corners))
 	}
 	for i, from := range corners {
 		to := corners[(i+1)%3]
@@ -125,10 +121,22 @@ func (s fanSlice) drawTriangle(picture *draw.Drawing) {
 	m.paint(picture)
 	picture.Polygon(fanBorder, corners...)
 	unnumbered := m.number(picture)
-	picture.Label(draw.Font{Anchor: draw.End}, draw.Pt(-6, 12), notation.Variable(s.ring, 0))
-	picture.Label(draw.Font{Anchor: draw.Start}, draw.Pt(side+6, 12), notation.Variable(s.ring, 1))
-	picture.Label(draw.Font{}, corners[2].Add(draw.Pt(0, -10)), notation.Variable(s.ring, 2))
+	nameCorners(picture, s.ring, corners)
 	s.drawLegend(picture, draw.Pt(0, 54), unnumbered, inline.Sentence("The slice {}; each corner weighs one variable alone.", s.equation()))
+}
+
+// polygonOf places the corners of a cone in the triangle.
+func polygonOf(cone [][]*big.Rat, corners []draw.Point) (polygon []draw.Point) {
+	for _, corner := range cone {
+		polygon = append(polygon, project(corner, corners))
+	}
+	return polygon
+}
+
+func nameCorners(picture *draw.Drawing, r *poly.Ring, corners []draw.Point) {
+	picture.Label(draw.Font{Anchor: draw.End}, corners[0].Add(draw.Pt(-6, 12)), notation.Variable(r, 0))
+	picture.Label(draw.Font{Anchor: draw.Start}, corners[1].Add(draw.Pt(6, 12)), notation.Variable(r, 1))
+	picture.Label(draw.Font{}, corners[2].Add(draw.Pt(0, -10)), notation.Variable(r, 2))
 }
 
 func (s fanSlice) drawLegend(picture *draw.Drawing, at draw.Point, unnumbered int, notes ...inline.Text) {
@@ -151,22 +159,31 @@ var quadrantAxes = []draw.Point{{X: 1}, {Y: -1}}
 func (s fanSlice) drawQuadrant(picture *draw.Drawing) {
 	m := subdivision{mark: draw.Pt(1, -1).WithLength(0.55 * quadrantRadius)}
 	for _, cone := range s.cones {
-		from, to := project(cone[0], quadrantAxes), project(cone[len(cone)-1], quadrantAxes)
-		m.cells = append(m.cells, append(arc(from, to, 1+int(24*to.Sub(from).Length()), quadrantRadius), draw.Point{}))
+		m.cells = append(m.cells, sectorOf(cone))
 	}
 	places := arc(quadrantAxes[0], quadrantAxes[1], 22, quadrantRadius+28)
 	m.places = places[2 : len(places)-2]
 	m.paint(picture)
-	for _, axis := range quadrantAxes {
-		picture.Arrow(fanBorder, draw.Point{}, axis.Scale(quadrantRadius+30))
-	}
+	drawQuadrantAxes(picture, s.ring)
 	unnumbered := m.number(picture)
 	if len(m.usedPlaces) == 0 {
 		s.labelRays(picture)
 	}
-	picture.Label(draw.Font{Anchor: draw.Start}, draw.Pt(quadrantRadius+36, 5), weightOf(s.ring, 0))
-	picture.Label(draw.Font{}, draw.Pt(0, -quadrantRadius-40), weightOf(s.ring, 1))
 	s.drawLegend(picture, draw.Pt(0, 32), unnumbered)
+}
+
+// sectorOf places a cone in the quadrant.
+func sectorOf(cone [][]*big.Rat) []draw.Point {
+	from, to := project(cone[0], quadrantAxes), project(cone[len(cone)-1], quadrantAxes)
+	return append(arc(from, to, 1+int(24*to.Sub(from).Length()), quadrantRadius), draw.Point{})
+}
+
+func drawQuadrantAxes(picture *draw.Drawing, r *poly.Ring) {
+	for _, axis := range quadrantAxes {
+		picture.Arrow(fanBorder, draw.Point{}, axis.Scale(quadrantRadius+30))
+	}
+	picture.Label(draw.Font{Anchor: draw.Start}, draw.Pt(quadrantRadius+36, 5), weightOf(r, 0))
+	picture.Label(draw.Font{}, draw.Pt(0, -quadrantRadius-40), weightOf(r, 1))
 }
 
 // arc returns points on a circle about the origin, between two directions.
