@@ -53,7 +53,7 @@ func NewSession() *Session {
 func (s *Session) Run(ctx context.Context, source Source, out Output) (Bundle, error) {
 	s.warnOnce(out)
 	var result Bundle
-	failure := s.interpreter.Run(ctx, &eval.Source{Name: source.Name, Text: source.Text}, &cellConsole{out: out}, bundleInto(&result))
+	failure := s.interpreter.Run(s.withCallbacks(ctx), &eval.Source{Name: source.Name, Text: source.Text}, &cellConsole{out: out}, bundleInto(&result))
 	return result, report(failure)
 }
 
@@ -79,6 +79,8 @@ func (s *Session) warnOnce(out Output) {
 
 func bundleInto(result *Bundle) func(*value.Thread, value.Value) {
 	return func(th *value.Thread, v value.Value) {
-		*result = value.Render(th, value.View(th, v), display.View.Bundle)
+		if !builtin.IsShown(th, v) {
+			*result = value.Render(th, value.View(th, v), display.View.Bundle)
+		}
 	}
 }

@@ -29,7 +29,21 @@ func exploredCode(c *call, v argument, usual involutive.Division) (*barcode.BarC
 	if c.arg("division").given() {
 		usual = divisionOf(c)
 	}
-	return v.barCode().rankedBy(c.arg("ordering")).code, usual
+	code := v.barCode().code
+	if ordering := c.arg("ordering"); ordering.given() {
+		code = must(barcode.New(c.ctx, code.Terms(), ordering.ranking()))
+	}
+	return code, usual
+}
+
+// ranking returns a list of all the variables of the call's ring, from the smallest.
+func (a argument) ranking() monomial.Ranking {
+	as[value.Sequence](a, "a list of the variables")
+	ranking := each(a, argument.variable)
+	if r := a.c.ring(); !slices.Equal(slices.Sorted(slices.Values(ranking)), monomial.Ascending(r.NumVars())) {
+		panic(a.fail(value.ValueError, "an ordering must list each variable of %s once", r))
+	}
+	return ranking
 }
 
 func (w *Exploration) exploreTerms(c *call, v argument) {

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/live"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -14,6 +15,7 @@ const (
 	// largestSliderValue is the last integer that a browser tells from the next.
 	largestSliderValue = 1<<53 - 1
 	mostOptions        = 10_000
+	longestLabel       = 120
 )
 
 // control returns the control that a keyword of interact asks for, by ipywidgets' conventions.
@@ -69,9 +71,9 @@ func (a argument) dropdown(labels, options []value.Value) (*live.Control, meanin
 	}
 	control, seen := &live.Control{Kind: live.Dropdown, Value: int64(0)}, map[string]int{}
 	for _, v := range labels {
-		label := value.Brief(a.c.th, v)
-		if s, ok := v.(value.String); ok {
-			label = string(s)
+		label := value.Str(a.c.th, v)
+		if len(label) > longestLabel {
+			label = strings.ToValidUTF8(label[:longestLabel], "") + "…"
 		}
 		// The front end finds an option by its label.
 		for base := label; seen[label] > 0; {
