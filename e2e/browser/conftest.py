@@ -8,10 +8,13 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+import nbformat
 import psutil
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+from notebook_page import PAPER, await_notebook, command, find
 from playwright.sync_api import expect, sync_playwright
-from support import HANG, ROOT, has_ended, wait_until
+from support import HANG, KERNELSPEC, ROOT, has_ended, wait_until
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
@@ -28,8 +31,8 @@ def lab(tmp_path_factory):
     shutil.copytree(ROOT / "notebooks", root / "notebooks")
     options = f"--no-browser --ServerApp.root_dir={root} --LabApp.extension_manager=readonly --expose-app-in-browser"
     environment = os.environ | {"JUPYTER_RUNTIME_DIR": str(runtime)}
-    command = ["make", "lab", f"LAB={options}"]
-    with subprocess.Popen(command, cwd=ROOT, env=environment, stdin=subprocess.DEVNULL, start_new_session=True) as make:
+    line = ["make", "lab", f"LAB={options}"]
+    with subprocess.Popen(line, cwd=ROOT, env=environment, stdin=subprocess.DEVNULL, start_new_session=True) as make:
 
         def address():
             assert make.poll() is None, "make lab has ended"
@@ -58,3 +61,26 @@ def page(lab):
         page.set_default_timeout(1000 * HANG)
         yield page
         browser.close()
+
+
+@pytest.fixture(scope="session")
+def opened(lab, page):
+    """The page as `make lab` opens it."""
+    page.goto(lab.url)
+    await_notebook(page, PAPER)
+    return page
+
+
+@pytest.fixture
+def scratch(lab, opened, request):
+    """Opens a new notebook with the given cells, and returns the cells on the page."""
+
+    def start(*sources):
+        name = request.node.name + ".ipynb"
+        cells = [new_code_cell(source) for source in sources]
+        nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": KERNELSPEC}), lab.root / name)
+        command(opened, "docmanager:open", path=name)
+        await_notebook(opened, name)
+        return find(opened, ".jp-CodeCell")
+
+    return start

@@ -1,41 +1,11 @@
 """Real JupyterLab in Chromium. With STARBAR_SCREENSHOTS=DIR, the tests leave pictures there."""
 
-import os
 import re
-from pathlib import Path
 
-import nbformat
 import pytest
-from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
-from support import ELAPSED, ENDLESS_LOOP, ENDLESS_WORK, KERNELSPEC
-
-PAPER = "notebooks/janet-like.ipynb"
-
-
-def find(page, selector, **filters):
-    """Looks in the notebook that is in front."""
-    panel = page.evaluate("jupyterapp.shell.currentWidget.id")
-    return page.locator(f"#{panel} {selector}", **filters)
-
-
-def command(page, name, **args):
-    page.evaluate("async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, args])
-
-
-def await_notebook(page, path):
-    ready = """path => {
-        const panel = window.jupyterapp?.shell.currentWidget;
-        return panel?.context?.path == path && panel.sessionContext.kernelDisplayStatus == "idle";
-    }"""
-    page.wait_for_function(ready, arg=path)
-    expect(page.locator("#jupyterlab-splash")).to_have_count(0)
-    expect(find(page, ".jp-Toolbar-kernelName")).to_have_text("Starbar")
-
-
-def screenshot(page, name):
-    if folder := os.environ.get("STARBAR_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, name + ".png"))
+from support import ELAPSED, ENDLESS_LOOP, ENDLESS_WORK
+from notebook_page import PAPER, await_notebook, command, find, press_stop, run_all_without_waiting, screenshot, set_theme
 
 
 def find_picture_and_table(page, kind, name):
@@ -50,34 +20,11 @@ def find_picture_and_table(page, kind, name):
     screenshot(page, name)
 
 
-@pytest.fixture(scope="module")
-def opened(lab, page):
-    """The page as `make lab` opens it."""
-    page.goto(lab.url)
-    await_notebook(page, PAPER)
-    return page
-
-
 @pytest.fixture
 def paper(opened):
     command(opened, "docmanager:open", path=PAPER)
     await_notebook(opened, PAPER)
     return opened
-
-
-@pytest.fixture
-def scratch(lab, opened, request):
-    """Opens a new notebook with the given cells, and returns the cells on the page."""
-
-    def start(*sources):
-        name = request.node.name + ".ipynb"
-        cells = [new_code_cell(source) for source in sources]
-        nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": KERNELSPEC}), lab.root / name)
-        command(opened, "docmanager:open", path=name)
-        await_notebook(opened, name)
-        return find(opened, ".jp-CodeCell")
-
-    return start
 
 
 def test_notebook_opens_with_nothing_in_the_way_and_reads_well_untrusted(opened):
@@ -94,9 +41,7 @@ def test_running_the_notebook_shows_figure_and_table(paper):
     assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
     find_picture_and_table(paper, "svg", "light")
 
-    command(paper, "apputils:change-theme", theme="JupyterLab Dark")
-    expect(paper.locator("body")).to_have_attribute("data-jp-theme-light", "false")
-    expect(paper.locator("#jupyterlab-splash")).to_have_count(0)
+    set_theme(paper, "Dark")
     find_picture_and_table(paper, "svg", "dark")
 
 
@@ -114,14 +59,6 @@ def test_tab_completes_and_shift_tab_explains(page, scratch):
     expect(page.locator(".jp-Tooltip")).to_contain_text("janet_like_table(")
     screenshot(page, "help")
     page.keyboard.press("Escape")
-
-
-def run_all_without_waiting(page):
-    page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-
-
-def press_stop(page):
-    find(page, '[data-command="notebook:interrupt-kernel"]').first.click()
 
 
 def test_stop_button_interrupts_a_loop_and_keeps_the_variables(page, scratch):

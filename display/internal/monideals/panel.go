@@ -19,7 +19,7 @@ func Panel(lim layout.Limits, s scene.Staircase) string {
 	turn := func(left, up int) *scene.Event {
 		return scene.On(scene.Turn, s.Azimuth+left*keyStep, s.Elevation-up*keyStep)
 	}
-	surface := panel.Part{Class: "sb-turnable", Drag: turn(0, 0), Arrows: []*scene.Event{turn(1, 0), turn(-1, 0), turn(0, 1), turn(0, -1)}}
+	surface := panel.Part{Drag: turn(0, 0), Arrows: []*scene.Event{turn(1, 0), turn(-1, 0), turn(0, 1), turn(0, -1)}}
 	solid, story := newTurnedSolid(s), []string{litSentence(lim, s)}
 	for _, note := range axisNotes(s.Ring, solid.axes) {
 		story = append(story, panel.Prose(note))
