@@ -41,12 +41,14 @@ test-browser: $(VENV)/test.installed
 test-install: $(VENV)/test.installed
 	$(PYTEST) python/tests
 
-lint: $(GOLANGCI_LINT) $(VENV)/test.installed
+# Needs Node, for the script code alone.
+lint: $(GOLANGCI_LINT) $(VENV)/test.installed web/node_modules
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
+	npm --prefix web run --silent lint
 
 # A finding is left under the package's testdata/fuzz, where it becomes a seed.
 fuzz:
@@ -82,7 +84,7 @@ dist: $(VENV)/test.installed
 	done
 
 clean:
-	rm -rf bin dist $(VENV)
+	rm -rf bin dist web/node_modules $(VENV)
 
 $(VENV)/%.installed: requirements/%.txt requirements/lab.txt requirements/constraints.txt
 	test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
@@ -93,6 +95,10 @@ $(VENV)/%.installed: requirements/%.txt requirements/lab.txt requirements/constr
 $(LAB_SETTINGS): requirements/lab-settings.json | $(VENV)/lab.installed
 	mkdir -p $(@D)
 	cp $< $@
+
+web/node_modules: web/package-lock.json
+	npm --prefix web ci --silent
+	touch $@
 
 $(GOLANGCI_LINT):
 	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/$(subst -v,@v,$(@F))

@@ -307,7 +307,10 @@ class Explorer {
     if (!action || !chips[place] || chips[place] === chip) return;
     const others = chips.filter((other) => other !== chip);
     this.moved = chip.dataset.variable;
-    this.model.send({ do: action, ints: others.toSpliced(place, 0, chip).map((part) => Number(part.dataset.variable)) });
+    this.model.send({
+      do: action,
+      ints: others.toSpliced(place, 0, chip).map((part) => Number(part.dataset.variable)),
+    });
   }
 
   /** @param {PointerEvent} down */
@@ -408,7 +411,8 @@ function reveal(part) {
   const box = closest(part, ".sb-scroll");
   if (!box) return;
   const [inner, outer] = [part.getBoundingClientRect(), box.getBoundingClientRect()];
-  if (inner.top < outer.top + 30 || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - outer.height / 3;
+  if (inner.top < outer.top + 30 || inner.bottom > outer.bottom)
+    box.scrollTop += inner.top - outer.top - outer.height / 3;
 }
 
 export default {

@@ -29,6 +29,6 @@ def wheel(checkout, no_go, tmp_path_factory):
 def installed(wheel, no_go, tmp_path_factory):
     """An environment with the wheel, at a path with a space in it."""
     environment = Environment(tmp_path_factory.mktemp("from wheel"), no_go)
-    environment.pip_install("--no-index", wheel)
+    environment.pip_install("--no-index", "--no-deps", wheel)
     environment.lend_test_tools()
     return environment

@@ -60,13 +60,14 @@ def test_wheel_is_for_any_python_and_needs_nothing(wheel):
     assert "-py3-none-" in wheel.name
     assert not wheel.name.endswith("-any.whl")
     (info,) = (path for path in zipfile.Path(wheel).iterdir() if path.name.endswith(".dist-info"))
-    assert all("extra ==" in requirement for requirement in metadata.PathDistribution(info).requires)
+    needed = [requirement for requirement in metadata.PathDistribution(info).requires if "extra ==" not in requirement]
+    assert [requirement.partition(">")[0] for requirement in needed] == ["anywidget", "jupyterlab-widgets"]
     assert "MIT" in (info / "licenses/LICENSE").read_text()
 
 
 def test_without_the_extra_and_after_uninstalling(wheel, no_go, tmp_path):
     environment = Environment(tmp_path, no_go)
-    environment.pip_install("--no-index", wheel)
+    environment.pip_install("--no-index", "--no-deps", wheel)
     (environment.home / "I.gfan").write_text("Q[x,y]{x-y}")
     refused = environment.run("starbar-cluster", "I.gfan")
     assert refused.returncode == 1

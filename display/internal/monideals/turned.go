@@ -145,13 +145,16 @@ func (t *turnedSolid) drawWalls() {
 			style := gridStyle
 			if k, inIdeal := t.occupants[c]; inIdeal && len(t.axes) == 2 {
 				t.Tag(t.conePart(k, "sb-tile"))
-				style = draw.Style{Fill: draw.Tint(k), Stroke: draw.Paper, Width: 0.8}
+				style = draw.Style{Fill: paleTint(k), Stroke: draw.Paper, Width: 0.8}
 			}
 			t.Polygon(style, t.face(c, d)...)
 			t.Tag("")
 		}
 	}
 }
+
+// paleTint is never the blue of the escalier, nor the orange of the lit cone.
+func paleTint(k int) draw.Color { return draw.Tint(2 + k%8) }
 
 func (t *turnedSolid) conePart(k int, class string) string {
 	note := "The cone of " + notation.Term(t.Ring, t.Basis.Code().Term(k)).String() + "."

@@ -29,10 +29,13 @@ func (w *Interaction) Repr(th *value.Thread) string {
 	return w.f.Signature().Name + "(" + strings.TrimPrefix(keywordsText(th, args.Names, args.Values), ", ") + ")"
 }
 
+// Held names what code can reach through the attributes.
+func (w *Interaction) Held() []value.Value { return append(w.args().Values, w.result) }
+
 func (w *Interaction) View(th *value.Thread) display.View {
 	id, view := w.open(th, &w.form), display.Plain(w.Repr(th))
 	if w.result != value.None {
-		view = value.View(th, w.result)
+		view = stillView(th, w.result)
 	}
 	if id == "" {
 		return view
@@ -41,6 +44,13 @@ func (w *Interaction) View(th *value.Thread) display.View {
 		return withWidget(view, display.Plain(w.Repr(th)).Bundle(), id)
 	}
 	return withWidget(view, w.still, id)
+}
+
+// stillView opens none of the widgets in v, which belong to the callback that made them.
+func stillView(th *value.Thread, v value.Value) display.View {
+	defer func(ctx context.Context) { th.Ctx = ctx }(th.Ctx)
+	th.Ctx = live.WithStage(th.Ctx, nil)
+	return value.View(th, v)
 }
 
 func (w *Interaction) args() (args value.Args) {
@@ -100,7 +110,7 @@ func init() {
 		summary: "Shows a control for each keyword of f, and below them what f prints and returns, anew at each change. " +
 			"A range, an integer or a pair (least, greatest) gives a slider; a list, a set or a dict a dropdown; " +
 			"True or False a checkbox; a string a text box.",
-		example: "ring QQ[x, y]\ninteract(lambda n: (x + y)^n, n=range(2, 9))",
+		example: "ring QQ[x, y]\nw = interact(lambda n: (x + y)^n, n=range(2, 9))\nw.value",
 		run:     interact,
 	})
 	attribute("value", "A dict of the present value of each control.", func(th *value.Thread, w *Interaction) value.Value {

@@ -36,6 +36,7 @@ type widget struct {
 // attach prepares a widget that a call has made.
 func (w *widget) attach(c *call) {
 	const deepest = 8
+	c.th.RequireAlone(c.signature.Name)
 	way, _ := c.ctx.Value(reenterKey{}).(reentry)
 	if way.reenter == nil || live.StageOf(c.ctx) == nil {
 		return
@@ -63,6 +64,7 @@ func (w *widget) open(th *value.Thread, source live.Widget) string {
 	if stage == nil || w.reenter == nil {
 		return ""
 	}
+	th.RequireAlone("a widget")
 	id := stage.Open(th.Ctx, source)
 	th.Poll()
 	return id
