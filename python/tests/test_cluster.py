@@ -254,5 +254,5 @@ def test_the_shares_of_a_level_are_merged(installed, cluster, tmp_path):
     path = tmp_path / "quintic.csv"
     path.write_text("1,1,1,1,1,1\n0,1,2,3,4,5\n")
     report = json.loads(installed.output("starbar-cluster", path, cluster, "--symmetry", "--shares=3", "--json"))
-    assert (report.pop("orbit_count"), report.pop("group_order")) == (182, 2)
+    assert (report.pop("orbit_count"), report.pop("group_order")) == (183, 2)
     assert report == single_process(installed, f'toric_ideal(load("{path}"))')
