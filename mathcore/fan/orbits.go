@@ -41,11 +41,7 @@ func chainOf(ctx context.Context, I *groebner.Ideal, G *symmetry.Group) (*permgr
 	if err := G.Check(ctx, I); err != nil {
 		return nil, err
 	}
-	var images [][]int
-	for _, p := range G.Generators() {
-		images = append(images, p.Images)
-	}
-	return permgroup.NewChain(ctx, G.Degree(), images)
+	return permgroup.NewChain(ctx, G.Degree(), G.Images())
 }
 
 func (f *Fan) findOrbits(ctx context.Context) error {

@@ -132,6 +132,14 @@ func (G *Group) Order() *big.Int { return G.chain.Order() }
 // Generators returns the permutations that G was made from; they must not be changed.
 func (G *Group) Generators() []Permutation { return G.generators }
 
+// Images returns the Images of each generator. A nil group has none.
+func (G *Group) Images() (images [][]int) {
+	for i := 0; G != nil && i < len(G.generators); i++ {
+		images = append(images, G.generators[i].Images)
+	}
+	return images
+}
+
 // Contains reports whether the images are those of a permutation in G.
 func (G *Group) Contains(images []int) bool {
 	return Permutation{Images: images}.Validate(G.Degree()) == nil && G.chain.Contains(images)

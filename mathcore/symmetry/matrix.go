@@ -6,8 +6,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
+	"github.com/starbar-kernel/starbar/mathcore/internal/convex"
+	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
 	"github.com/starbar-kernel/starbar/mathcore/internal/permgroup"
-	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // OfMatrix returns the group of all the permutations of the columns that keep
@@ -22,97 +24,43 @@ func OfMatrix(ctx context.Context, rows [][]*big.Int) (*Group, error) {
 // ofRowSpace takes the orthogonal projection onto the row space as a graph with
 // labelled edges. A permutation is orthogonal, so it keeps the space exactly when
 // it commutes with the projection.
-func ofRowSpace(ctx context.Context, rows [][]*big.Int, n int) (*Group, error) {
-	if err := task.Reserve(ctx, 32*int64(n)*int64(n)); err != nil {
-		return nil, err
-	}
-	basis, err := orthogonalBasis(ctx, rows)
-	if err != nil {
-		return nil, err
-	}
-	common := big.NewInt(1)
+func ofRowSpace(ctx context.Context, rows [][]*big.Int, n int) (G *Group, err error) {
+	defer abort.Recover(&err)
+	m := abort.NewMeter(ctx)
+	m.Reserve(n, 32*n)
+	basis, common := convex.Orthogonalise(m, convex.FromBig(rows)), integer.One
 	for _, v := range basis {
-		square := dot(v, v)
-		common.Mul(common, square.Quo(square, new(big.Int).GCD(nil, nil, common, square)))
+		factor, _ := v.Dot(v).Quo(common.GCD(v.Dot(v)))
+		common = common.Mul(factor)
 	}
 	// The projection is the sum of v·vᵀ/(v·v). Entry (i, j), times common, is columns[i]·scaled[j].
-	columns, scaled := make([][]*big.Int, n), make([][]*big.Int, n)
+	columns, scaled := make([]convex.Vector, n), make([]convex.Vector, n)
 	for _, v := range basis {
-		factor := new(big.Int).Quo(common, dot(v, v))
+		factor, _ := common.Quo(v.Dot(v))
 		for j, entry := range v {
-			columns[j], scaled[j] = append(columns[j], entry), append(scaled[j], new(big.Int).Mul(entry, factor))
+			columns[j], scaled[j] = append(columns[j], entry), append(scaled[j], entry.Mul(factor))
 		}
+		m.Step(n * (1 + common.Bits()/64))
 	}
 	var s permgroup.Structure
 	s.Reset(n)
-	labels := labelling[string]{}
-	var poll task.Poll
+	labels := map[string]int32{}
 	for i := range n {
 		for j := range n {
-			if entry := dot(columns[i], scaled[j]); i == j {
-				s.Put(j, labels.of("diagonal "+entry.Text(32)))
-			} else if entry.Sign() != 0 {
-				s.Put(j, labels.of(entry.Text(32)))
+			entry := columns[i].Dot(scaled[j])
+			label := labels[entry.String()]
+			if label == 0 {
+				label = int32(len(labels) + 1)
+				labels[entry.String()] = label
 			}
-			if err := poll.Step(ctx, (1+len(basis))*len(common.Bits())); err != nil {
-				return nil, err
+			if i == j {
+				s.Put(j, -label)
+			} else if !entry.IsZero() {
+				s.Put(j, label)
 			}
+			m.Step((8 + len(basis)) * (1 + common.Bits()/64))
 		}
 		s.EndBlock()
 	}
 	return automorphismsOf(ctx, &s, n)
-}
-
-// labelling gives equal keys equal labels, from 1 up.
-type labelling[K comparable] map[K]int32
-
-func (l labelling[K]) of(key K) int32 {
-	if l[key] == 0 {
-		l[key] = int32(len(l) + 1)
-	}
-	return l[key]
-}
-
-// orthogonalBasis is the Gram-Schmidt process on primitive integer vectors.
-func orthogonalBasis(ctx context.Context, rows [][]*big.Int) (basis [][]*big.Int, err error) {
-	var poll task.Poll
-	for _, row := range rows {
-		u := slices.Clone(row)
-		for _, v := range basis {
-			along := dot(u, v)
-			if along.Sign() != 0 {
-				u = primitiveDifference(dot(v, v), u, along, v)
-			}
-			if err := poll.Step(ctx, 4*len(u)*(1+len(along.Bits()))); err != nil {
-				return nil, err
-			}
-		}
-		if dot(u, u).Sign() != 0 {
-			basis = append(basis, u)
-		}
-	}
-	return basis, nil
-}
-
-// primitiveDifference returns a·u − b·v, divided by the gcd of its entries.
-func primitiveDifference(a *big.Int, u []*big.Int, b *big.Int, v []*big.Int) []*big.Int {
-	difference := make([]*big.Int, len(u))
-	var content, product big.Int
-	for j := range difference {
-		difference[j] = new(big.Int).Mul(a, u[j])
-		content.GCD(nil, nil, &content, difference[j].Sub(difference[j], product.Mul(b, v[j])))
-	}
-	for j := 0; j < len(u) && content.Sign() != 0; j++ {
-		difference[j].Quo(difference[j], &content)
-	}
-	return difference
-}
-
-func dot(u, v []*big.Int) *big.Int {
-	sum := new(big.Int)
-	var product big.Int
-	for j := range u {
-		sum.Add(sum, product.Mul(u[j], v[j]))
-	}
-	return sum
 }

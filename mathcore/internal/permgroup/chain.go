@@ -96,6 +96,9 @@ func (c *Chain) Order() *big.Int {
 	return order
 }
 
+// BasicOrbit returns the images of k under the elements that fix each point below k; it starts with k.
+func (c *Chain) BasicOrbit(k int) []int { return c.levels[k].orbit }
+
 // Contains sifts a permutation of the chain's points.
 func (c *Chain) Contains(g []int) bool {
 	g = append([]int(nil), g...)
