@@ -96,4 +96,3 @@ func (f *Fan) FVector(ctx context.Context) (counts []*big.Int, err error) {
 	abort.On(err)
 	return convex.FVector(abort.NewMeter(ctx), cones, chain), nil
 }
-

@@ -95,7 +95,9 @@ func (s *stateSum) subtractStandard(sum convex.Vector, leads []monomial.Term, t 
 		}
 		return
 	}
-	isStandard := func() bool { return !slices.ContainsFunc(leads, func(lead monomial.Term) bool { return lead.Divides(t) }) }
+	isStandard := func() bool {
+		return !slices.ContainsFunc(leads, func(lead monomial.Term) bool { return lead.Divides(t) })
+	}
 	for ; room >= 0 && (t[k] == 0 && k > 0 || isStandard()); t[k], room = t[k]+1, room-s.weights[k] {
 		s.Step(len(leads) + len(t))
 		s.subtractStandard(sum, leads, t, k+1, room)

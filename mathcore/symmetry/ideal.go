@@ -98,11 +98,24 @@ func (s *sifter) tryUnsigned(ctx context.Context) (err error) {
 }
 
 // tryList tries the permutations that keep a list of polynomials up to factors and signs.
-// Each term is a point, with a block of its variables; each polynomial is a block of terms.
 func (s *sifter) tryList(ctx context.Context, polys []poly.Poly) error {
+	candidates, err := ofPolynomials(ctx, s.bound.Degree(), polys, likeCoefficients)
+	if err != nil {
+		return err
+	}
+	return s.tryAll(ctx, candidates.generators)
+}
+
+// OfSupports returns the group of all the permutations of n variables that permute the sets of terms of some polynomials.
+func OfSupports(ctx context.Context, n int, polys []poly.Poly) (*Group, error) {
+	return ofPolynomials(ctx, n, polys, func(f poly.Poly) []int { return make([]int, f.Len()) })
+}
+
+// ofPolynomials makes each term a point, with a block of its variables, and each polynomial a block of coloured terms.
+func ofPolynomials(ctx context.Context, n int, polys []poly.Poly, colors func(poly.Poly) []int) (*Group, error) {
 	var structure permgroup.Structure
-	structure.Reset(s.bound.Degree())
-	const termLabel = -1 // those of the coefficients are below it, and exponents above
+	structure.Reset(n)
+	const termLabel = -1 // those of the colours are below it, and exponents above
 	points := map[string]int{}
 	var poll task.Poll
 	for _, f := range polys {
@@ -115,20 +128,16 @@ func (s *sifter) tryList(ctx context.Context, polys []poly.Poly) error {
 				structure.Put(terms[k], termLabel)
 				structure.AddVector(f.Term(k))
 			}
-			if err := poll.Step(ctx, 16*len(f.Term(k))); err != nil {
-				return err
+			if err := poll.Step(ctx, 16*n); err != nil {
+				return nil, err
 			}
 		}
-		for k, count := range likeCoefficients(f) {
-			structure.Put(terms[k], termLabel-int32(count))
+		for k, color := range colors(f) {
+			structure.Put(terms[k], termLabel-1-int32(color))
 		}
 		structure.EndBlock()
 	}
-	candidates, err := automorphismsOf(ctx, &structure, s.bound.Degree())
-	if err != nil {
-		return err
-	}
-	return s.tryAll(ctx, candidates.generators)
+	return automorphismsOf(ctx, &structure, n)
 }
 
 // likeCoefficients returns for each term how many have the same coefficient up to sign, which no factor changes.

@@ -53,7 +53,9 @@ func newHypersurface(m *abort.Meter, f poly.Poly) (*hypersurface, *convex.Cone) 
 	return h, over
 }
 
-func (h *hypersurface) step(from, to int) convex.Vector { return h.vertices[from].Minus(h.vertices[to]) }
+func (h *hypersurface) step(from, to int) convex.Vector {
+	return h.vertices[from].Minus(h.vertices[to])
+}
 
 // intersect returns the parts of a half-open cone that lie in the cones of h.
 func (h *hypersurface) intersect(m *abort.Meter, d *convex.Description) (parts []*convex.Description) {

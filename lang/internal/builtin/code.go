@@ -182,10 +182,7 @@ func declareCodeQuestions() {
 		run: func(c *call) value.Value {
 			C, options := c.arg("C").code(), fan.SurveyOptions{DegreeCompatible: c.arg("degree_compatible").bool()}
 			I := codeIdeal(c, C, numberedRing)
-			// Under a small group, a search by orbits would save no time and take more memory.
-			if G, _ := idealGroup(c, I); G.Order().BitLen() > 2 {
-				options.Symmetry = G
-			}
+			options.Symmetry = worthwhile(idealGroup(c, I))
 			return &FanSignature{must(fan.Survey(c.ctx, I, options))}
 		},
 	})

@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"errors"
-	"math/big"
 
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -37,19 +36,7 @@ func (k *Cone) Hash(th *value.Thread) uint64 {
 }
 
 func (k *Cone) Contains(th *value.Thread, item value.Value) bool {
-	vector, ok := item.(value.Sequence)
-	if n := k.Ring().NumVars(); !ok || vector.Len() != n {
-		value.Fail(value.TypeError, "only a list or tuple of %d weights can be in this cone", n)
-	}
-	weights := make([]*big.Rat, vector.Len())
-	for i := range weights {
-		weight, ok := value.AsNumber(vector.At(th, i))
-		if !ok {
-			value.Fail(value.TypeError, "a weight must be a number, not %s", value.Article(vector.At(th, i)))
-		}
-		weights[i] = weight.Rat()
-	}
-	return k.Cone.Contains(weights)
+	return k.Cone.Contains(weightsOf(th, item, k.Ring().NumVars()))
 }
 
 func normalList(th *value.Thread, normals [][]int32) *value.List {

@@ -44,7 +44,7 @@ func (a argument) formatOfExtension() formats.Format {
 		return format
 	}
 	format := formats.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(a.text()), ".")))
-	if !slices.Contains(viewFormats, format) {
+	if !slices.Contains(viewFormats, format) && format != fanFormat {
 		panic(a.fail(value.ValueError, "the name %s does not tell the format", value.Brief(a.c.th, a.value)).
 			WithHint("add format=; the formats are %s", formatList(saveFormats)))
 	}
@@ -56,6 +56,9 @@ func (a argument) fileText(format formats.Format) []byte {
 		if text, ok := table.delimitedText(a.c.th, format); ok {
 			return text
 		}
+	}
+	if a.isFanFile(format) {
+		return a.fanText()
 	}
 	if format == textFormat && a.isMatrix() {
 		format = formats.Columns

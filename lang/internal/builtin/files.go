@@ -29,7 +29,7 @@ const starbarFormat formats.Format = "starbar"
 var (
 	viewFormats = []formats.Format{svgFormat, texFormat, htmlFormat, textFormat}
 	loadFormats = slices.Concat([]formats.Format{starbarFormat}, formats.All)
-	saveFormats = slices.Concat(loadFormats, viewFormats)
+	saveFormats = slices.Concat(loadFormats, viewFormats, []formats.Format{fanFormat})
 )
 
 func init() {
@@ -45,7 +45,7 @@ func init() {
 		signature: "save(v, path, format=None)",
 		summary: "Writes a file, whole or not at all: any mathematical value or collection as .starbar, which load brings back as it was; " +
 			"an ideal or a basis as .gfan, .ms (msolve), .sing (Singular) or .m2 (Macaulay2); " +
-			"rows as .mat (4ti2), .csv, .tsv or .dat; a code as .cidgel; a picture as .svg; any value as .tex, .html or .txt; a string as it stands. " +
+			"rows as .mat (4ti2), .csv, .tsv or .dat; a code as .cidgel; a fan as .fan (gfan); a picture as .svg; any value as .tex, .html or .txt; a string as it stands. " +
 			`With another extension, name the format, as in format="msolve".`,
 		example: "save([[1, 1, 1], [0, 1, 2]], \"conic.mat\")\nload(\"conic.mat\")",
 		run:     save,
