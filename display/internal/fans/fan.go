@@ -17,7 +17,7 @@ import (
 // Fan lays out a fan.
 func Fan(ctx context.Context, f *fan.Fan) (layout.Page, error) {
 	var slice fanSlice
-	if checkSlice(f) == nil && f.Options().Symmetry == nil {
+	if checkSlice(f) == nil {
 		var err error
 		if slice, err = newFanSlice(ctx, f); err != nil {
 			return nil, err

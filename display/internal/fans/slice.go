@@ -2,6 +2,7 @@ package fans
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -34,6 +35,9 @@ func FanSlice(ctx context.Context, f *fan.Fan) (layout.Page, error) {
 func checkSlice(f *fan.Fan) error {
 	if n := f.Ring().NumVars(); n != 2 && n != 3 {
 		return fmt.Errorf("a fan can be drawn in 2 or 3 variables, and this one has %d: draw its flip graph instead", n)
+	}
+	if f.Options().Symmetry != nil {
+		return errors.New("a fan that was found by orbits lacks most cones of its slice: draw its flip graph instead")
 	}
 	if f.Len() > mostSlicedCones {
 		return fmt.Errorf("a fan can be drawn with up to %d cones, and this one has %d", mostSlicedCones, f.Len())

@@ -56,11 +56,11 @@ func newPolytopePicture(ctx context.Context, p *polyhedra.Polytope) (*polytopePi
 	return picture, nil
 }
 
-func (p *polytopePicture) blocks() []doc.Block {
+func (p *polytopePicture) blocks(lim layout.Limits) []doc.Block {
 	if p == nil {
 		return nil
 	}
-	return []doc.Block{doc.Figure{Drawing: p.drawing()}}
+	return []doc.Block{doc.Figure{Drawing: p.drawing(), Text: pairsText(lim, "Edges", p.edges)}}
 }
 
 func (p *polytopePicture) drawing() *draw.Drawing {
@@ -93,9 +93,11 @@ func (p *polytopePicture) drawing() *draw.Drawing {
 		}
 		picture.Line(style, pick(places, edge)...)
 	}
+	var labelled []draw.Point
 	for i, at := range places {
 		picture.Circle(draw.Style{Fill: draw.Blue}, at, min(4, 2+40/float64(len(places))))
-		if p.labels != nil {
+		if p.labels != nil && !slices.ContainsFunc(labelled, func(other draw.Point) bool { return at.Sub(other).Length() < 24 }) {
+			labelled = append(labelled, at)
 			labelBeyond(picture, at, at, p.labels[i])
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"math"
 	"math/big"
 	"slices"
 
@@ -41,6 +42,9 @@ func newRayPicture(ctx context.Context, c conical, dim int, cones []polyhedra.Ma
 	if p.directions == nil && dim-lineality != 2 || p.directions != nil && len(rays) > mostLabelled {
 		return nil, nil
 	}
+	if p.directions != nil && len(p.directions[0]) == 3 {
+		p.directions = turnedToView(p.directions)
+	}
 	faces, err := c.Faces(ctx)
 	if len(faces) > 2 {
 		p.pairs = slices.DeleteFunc(faces[2], func(pair []int) bool { return len(pair) != 2 })
@@ -51,6 +55,27 @@ func newRayPicture(ctx context.Context, c conical, dim int, cones []polyhedra.Ma
 		}
 	}
 	return p, err
+}
+
+// turnedToView turns directions about the vertical until their tips are farthest from each other's rays.
+func turnedToView(directions []point) (best []point) {
+	widest := -1.0
+	for step := range 24 {
+		sin, cos := math.Sincos(float64(step) * math.Pi / 12)
+		turned, tips, gap := make([]point, len(directions)), []draw.Point(nil), math.Inf(1)
+		for i, d := range directions {
+			turned[i] = point{cos*d[0] - sin*d[1], sin*d[0] + cos*d[1], d[2]}
+			tip := project(turned[i].unit())
+			for _, other := range tips {
+				gap = min(gap, tip.DistanceToSegment(draw.Point{}, other), other.DistanceToSegment(draw.Point{}, tip))
+			}
+			tips = append(tips, tip)
+		}
+		if gap > widest {
+			best, widest = turned, gap
+		}
+	}
+	return best
 }
 
 func (p *rayPicture) blocks(lim layout.Limits) []doc.Block {
@@ -70,7 +95,7 @@ func (p *rayPicture) blocks(lim layout.Limits) []doc.Block {
 	}
 	low, high := picture.Bounds()
 	picture.Notes(draw.Pt(low.X, high.Y+26), notes...)
-	return []doc.Block{doc.Figure{Drawing: picture}}
+	return []doc.Block{doc.Figure{Drawing: picture, Text: pairsText(lim, "Cones of two rays", p.pairs)}}
 }
 
 func (p *rayPicture) drawInPlace(picture *draw.Drawing) (tips []draw.Point) {
@@ -100,10 +125,13 @@ func (p *rayPicture) drawInPlace(picture *draw.Drawing) (tips []draw.Point) {
 
 // arc returns the rim of the cone between two rays.
 func (p *rayPicture) arc(pair []int) (rim []draw.Point) {
-	const steps = 24
+	steps := 24
+	if len(p.directions[0]) == 3 {
+		steps = 1 // in perspective, a triangle is easier to read than a sector
+	}
 	from, to := p.directions[pair[0]].unit(), p.directions[pair[1]].unit()
 	for k := range steps + 1 {
-		rim = append(rim, project(from.plus(float64(k)/steps, to.plus(-1, from)).unit()).Scale(side/2.6))
+		rim = append(rim, project(from.plus(float64(k)/float64(steps), to.plus(-1, from)).unit()).Scale(side/2.6))
 	}
 	return rim
 }

@@ -19,6 +19,19 @@ func vector(lim layout.Limits, v []*big.Int) inline.Text {
 	return inline.Tuple(lim.Cell().Items(len(v), func(k int, lim layout.Limits) inline.Text { return notation.Number(lim, new(big.Rat).SetInt(v[k])) })...)
 }
 
+func indexSet(lim layout.Limits, places []int) inline.Text {
+	return inline.Set(lim.Cell().Items(len(places), func(k int, _ layout.Limits) inline.Text { return inline.Int(places[k]) })...)
+}
+
+// pairsText is what a terminal shows for a picture: the pairs of rays or vertices that it joins.
+func pairsText(lim layout.Limits, title string, pairs [][]int) string {
+	list := inline.Words("none")
+	if len(pairs) > 0 {
+		list = inline.List(lim.Items(len(pairs), func(i int, lim layout.Limits) inline.Text { return indexSet(lim, pairs[i]) })...)
+	}
+	return doc.Text([]doc.Block{doc.Paragraph(inline.Sentence("{}: {}.", title, list))})
+}
+
 // numbered is a table of vectors, or nothing if there are none.
 func numbered(lim layout.Limits, name, heading string, vectors [][]*big.Int) []doc.Block {
 	if len(vectors) == 0 {
@@ -59,7 +72,7 @@ func Polytope(ctx context.Context, p *polyhedra.Polytope) (layout.Page, error) {
 			vertices = "1 vertex"
 		}
 		summary := inline.Sentence("Polytope of dimension {} in {}, with {}.", p.Dim(), reals(p.Cone().AmbientDim()-1), vertices)
-		return slices.Concat([]doc.Block{doc.Paragraph(summary)}, picture.blocks(), numbered(lim, "vertex", "point", p.Vertices()))
+		return slices.Concat([]doc.Block{doc.Paragraph(summary)}, picture.blocks(lim), numbered(lim, "vertex", "point", p.Vertices()))
 	}, err
 }
 
@@ -98,7 +111,6 @@ func conesTable(lim layout.Limits, f *polyhedra.Fan) doc.Table {
 	}
 	return lim.Table(choose(doc.WordsRow("cone", "dimension", "rays", "multiplicity", "cones in its orbit")), len(shown), func(i int) doc.Row {
 		c := cones[shown[i]]
-		rays := inline.Set(lim.Cell().Items(len(c.Rays), func(k int, _ layout.Limits) inline.Text { return inline.Int(c.Rays[k]) })...)
-		return choose(doc.Row{inline.Int(shown[i]), inline.Int(c.Dim), rays, inline.Int(c.Multiplicity), inline.Int(orbitSizes[c.Orbit])})
+		return choose(doc.Row{inline.Int(shown[i]), inline.Int(c.Dim), indexSet(lim, c.Rays), inline.Int(c.Multiplicity), inline.Int(orbitSizes[c.Orbit])})
 	})
 }
