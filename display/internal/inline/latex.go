@@ -82,11 +82,12 @@ func (s Span) math() string {
 		base = s.mathGroup()
 	default:
 		base = escapeMath(s.Value)
-		if s.Kind == KindVariable && !s.IsLetter() {
+		switch {
+		case s.Kind == KindVariable && !s.IsLetter():
 			base = `\mathit{` + base + "}"
-		} else if strings.HasSuffix(s.Value, prime) && s.Sub != nil && s.Sup != nil {
+		case strings.HasSuffix(s.Value, prime) && s.Sub != nil && s.Sup != nil:
 			base = "{" + base + "}" // TeX takes x'_1^2 for a double superscript
-		} else if s.Value == "·" {
+		case s.Value == "·":
 			base = `{\cdot}` // within a term, so without the space of an operator
 		}
 	}

@@ -75,39 +75,52 @@ func decimal(digits int64, exponent int, scientific bool) inline.Text {
 	}
 }
 
-// split returns a mantissa and an exponent of 2 whose product is about v, however large or small.
-func split(v *big.Rat) (mantissa float64, exponent int) {
-	leading := func(n *big.Int) (float64, int) {
+// magnitude is about mantissa·2^exponent. Unlike a float64 it cannot overflow, and unlike a
+// big.Rat it costs no greatest common divisor, which takes long for huge fractions.
+type magnitude struct {
+	mantissa float64
+	exponent int
+}
+
+func magnitudeOf(v *big.Rat) magnitude { return quotient(v.Num(), v.Denom()) }
+
+func quotient(numerator, denominator *big.Int) magnitude {
+	leading := func(n *big.Int) magnitude {
 		dropped := max(0, n.BitLen()-62)
-		return float64(new(big.Int).Rsh(n, uint(dropped)).Int64()), dropped
+		return magnitude{float64(new(big.Int).Rsh(n, uint(dropped)).Int64()), dropped}
 	}
-	numerator, up := leading(v.Num())
-	denominator, down := leading(v.Denom())
-	return numerator / denominator, up - down
+	above, below := leading(numerator), leading(denominator)
+	return magnitude{above.mantissa / below.mantissa, above.exponent - below.exponent}
 }
 
-// log10 takes a positive number.
-func log10(v *big.Rat) float64 {
-	mantissa, exponent := split(v)
-	return math.Log10(mantissa) + float64(float64(exponent)*(math.Ln2/math.Ln10))
+// distance is b − a, subtracted exactly.
+func distance(a, b *big.Rat) magnitude {
+	numerator := product(b.Num(), a.Denom())
+	return quotient(numerator.Sub(numerator, product(a.Num(), b.Denom())), product(a.Denom(), b.Denom()))
 }
 
-// ratio is about a/b.
-func ratio(a, b *big.Rat) float64 {
-	x, up := split(a)
-	y, down := split(b)
-	return math.Ldexp(x/y, up-down)
+// log10 takes a positive magnitude.
+func (m magnitude) log10() float64 {
+	return math.Log10(m.mantissa) + float64(float64(m.exponent)*(math.Ln2/math.Ln10))
 }
 
-func difference(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
-func quotient(a, b *big.Rat) *big.Rat   { return new(big.Rat).Quo(a, b) }
+func (m magnitude) over(n magnitude) float64 {
+	return math.Ldexp(m.mantissa/n.mantissa, m.exponent-n.exponent)
+}
+
+func log10(v *big.Rat) float64       { return magnitudeOf(v).log10() }
+func ratio(a, b *big.Rat) float64    { return magnitudeOf(a).over(magnitudeOf(b)) }
+func product(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
 
 func multiple(k *big.Int, v *big.Rat) *big.Rat { return new(big.Rat).Mul(new(big.Rat).SetInt(k), v) }
 
-func floor(v *big.Rat) *big.Int { return new(big.Int).Div(v.Num(), v.Denom()) }
+// floor rounds v/step down, for a positive step.
+func floor(v, step *big.Rat) *big.Int {
+	return new(big.Int).Div(product(v.Num(), step.Denom()), product(v.Denom(), step.Num()))
+}
 
-func ceiling(v *big.Rat) *big.Int {
-	below := floor(new(big.Rat).Neg(v))
+func ceiling(v, step *big.Rat) *big.Int {
+	below := floor(new(big.Rat).Neg(v), step)
 	return below.Neg(below)
 }
 
@@ -116,13 +129,13 @@ func ceiling(v *big.Rat) *big.Int {
 func RoundEdges(least, greatest *big.Rat, count int, integral bool) []*big.Rat {
 	step := round(0)
 	if least.Cmp(greatest) < 0 {
-		step = roundBelow(log10(difference(greatest, least)) - math.Log10(float64(count)) + math.Log10(2)/2)
+		step = roundBelow(distance(least, greatest).log10() - math.Log10(float64(count)) + math.Log10(2)/2)
 	}
 	if integral {
 		step = max(step, 0)
 	}
 	width := step.rat()
-	edges := []*big.Rat{multiple(floor(quotient(least, width)), width)}
+	edges := []*big.Rat{multiple(floor(least, width), width)}
 	for edges[len(edges)-1].Cmp(greatest) <= 0 {
 		edges = append(edges, new(big.Rat).Add(edges[len(edges)-1], width))
 	}

@@ -44,9 +44,10 @@ func linearScale(e extent, widen bool, hasRoom roomTest) scale {
 		e.least, e.greatest = new(big.Rat), big.NewRat(1, 1)
 	}
 	if e.least.Cmp(e.greatest) == 0 {
-		e.least, e.greatest = difference(e.least, big.NewRat(1, 1)), difference(e.greatest, big.NewRat(-1, 1))
+		one := big.NewRat(1, 1)
+		e.least, e.greatest = new(big.Rat).Sub(e.least, one), new(big.Rat).Add(e.greatest, one)
 	}
-	step := roundBelow(log10(difference(e.greatest, e.least)) - math.Log10(mostTicks))
+	step := roundBelow(distance(e.least, e.greatest).log10() - math.Log10(mostTicks))
 	if !e.fractional {
 		step = max(step, 0)
 	}
@@ -59,13 +60,13 @@ func linearScale(e extent, widen bool, hasRoom roomTest) scale {
 
 func scaleWithStep(e extent, widen bool, step round) scale {
 	size := step.rat()
-	first, last := ceiling(quotient(e.least, size)), floor(quotient(e.greatest, size))
+	first, last := ceiling(e.least, size), floor(e.greatest, size)
 	if widen {
-		first, last = floor(quotient(e.least, size)), ceiling(quotient(e.greatest, size))
+		first, last = floor(e.least, size), ceiling(e.greatest, size)
 		e.least, e.greatest = multiple(first, size), multiple(last, size)
 	}
-	length := difference(e.greatest, e.least)
-	s := scale{share: func(v *big.Rat) float64 { return ratio(difference(v, e.least), length) }}
+	length := distance(e.least, e.greatest)
+	s := scale{share: func(v *big.Rat) float64 { return distance(e.least, v).over(length) }}
 
 	// Labels with many digits would differ only in the last, so they then count from the first tick.
 	const mostSteps = 1_000_000
@@ -76,7 +77,7 @@ func scaleWithStep(e extent, widen bool, step round) scale {
 		start = first.Int64()
 	}
 	count := new(big.Int).Sub(last, first).Int64() + 1
-	from, apart := s.share(multiple(first, size)), ratio(size, length)
+	from, apart := s.share(multiple(first, size)), magnitudeOf(size).over(length)
 	largest := step.digit() * max(start+count-1, -start)
 	scientific := isUnwieldy(largest, step.exponent())
 	for i := range count {

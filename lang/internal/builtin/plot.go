@@ -205,6 +205,9 @@ func heightOf(a argument, y value.Value) *big.Rat {
 		y, _ = value.AsNumber(truth)
 	}
 	height := rationalOf(y)
+	if _, irrational := y.(*Algebraic); irrational {
+		panic(a.fail(value.TypeError, "a height must be a rational number").WithHint("round(v, 6) gives one that is near enough to draw"))
+	}
 	if height == nil && y != value.None {
 		panic(a.fail(value.TypeError, "a height must be a number, not %s", value.Brief(a.c.th, y)).WithHint("None in its place leaves a gap"))
 	}
