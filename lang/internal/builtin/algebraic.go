@@ -41,7 +41,9 @@ func (a *Algebraic) approximate(th *value.Thread, bits int) (re, im *big.Rat) {
 	return re, im
 }
 
-func (a *Algebraic) View(th *value.Thread) display.View { return display.Approximate(a.approximate(th, 64)) }
+func (a *Algebraic) View(th *value.Thread) display.View {
+	return display.Approximate(a.approximate(th, 64))
+}
 
 // coefficients returns those of the minimal polynomial, from the highest down.
 func (a *Algebraic) coefficients(th *value.Thread) []value.Value {

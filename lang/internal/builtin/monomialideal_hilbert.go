@@ -39,7 +39,12 @@ func (H *HilbertSeries) numerator(th *value.Thread) value.Value {
 	return coefficients
 }
 
-func (a argument) series() *monideal.Series { return must(a.gradedIdeal().HilbertSeries(a.c.ctx)) }
+func (a argument) series() *monideal.Series {
+	if isSystem(a.value) {
+		return must(a.system().HilbertSeries(a.c.ctx))
+	}
+	return must(a.gradedIdeal().HilbertSeries(a.c.ctx))
+}
 
 // idealDegree is the function degree for what is no polynomial.
 func idealDegree(a argument) value.Value {
@@ -56,7 +61,8 @@ func declareHilbert() {
 	declare(onMonomialIdeals, function{
 		signature: "hilbert_function(I, d)",
 		summary: "The number of terms of degree d outside the initial ideal. " +
-			"This, the series, the polynomial, dim and degree take the initial ideal for a graded order, whatever the ring's.",
+			"This, the series, the polynomial, dim and degree take the initial ideal for a graded order, whatever the ring's. " +
+			"The first three also take a system of PDEs, and count its parametric derivatives of each order.",
 		example: twistedCubic + "[hilbert_function(I, d) for d in range(6)]",
 		run: func(c *call) value.Value {
 			d := c.arg("d").bigInt()

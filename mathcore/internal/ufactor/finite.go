@@ -19,6 +19,9 @@ var x = upoly.Poly{0, 1}
 
 // Finite returns the monic irreducible factors of a squarefree polynomial.
 func Finite(r upoly.Ring, f upoly.Poly) []upoly.Poly {
+	if r.Field.Size() == 2 {
+		return berlekamp(r, f)
+	}
 	return distinctDegrees(r, r.Monic(f)).factors(r)
 }
 
