@@ -120,7 +120,13 @@ func (a Int) Neg() Int {
 	if a.large == nil {
 		return Int{small: -a.small}
 	}
-	return Int{large: new(big.Int).Neg(a.large)}
+	return Int{large: negated(a.large)}
+}
+
+// negated shares the digits of n.
+func negated(n *big.Int) *big.Int {
+	z := *n
+	return z.Neg(&z)
 }
 
 // Add returns a + b.

@@ -139,16 +139,16 @@ func (s *solver[T]) solveSmall(ideal []T) {
 		s.pushOne()
 	case 1:
 		if degree := s.degree(&ideal[0]); degree > 0 {
-			s.terms = append(s.terms, Term{small: 1}, Term{Degree: degree, small: -1})
+			s.terms = append(s.terms, smallTerm(0, 1), smallTerm(degree, -1))
 		}
 	default:
 		a, b := s.degree(&ideal[0]), s.degree(&ideal[1])
 		s.colon(&ideal[1], &ideal[1], &ideal[0])
-		lcm := Term{Degree: a + s.degree(&ideal[1]), small: 1}
+		lcm := smallTerm(a + s.degree(&ideal[1]), 1)
 		if a == b {
-			s.terms = append(s.terms, Term{small: 1}, Term{Degree: a, small: -2}, lcm)
+			s.terms = append(s.terms, smallTerm(0, 1), smallTerm(a, -2), lcm)
 		} else {
-			s.terms = append(s.terms, Term{small: 1}, Term{Degree: min(a, b), small: -1}, Term{Degree: max(a, b), small: -1}, lcm)
+			s.terms = append(s.terms, smallTerm(0, 1), smallTerm(min(a, b), -1), smallTerm(max(a, b), -1), lcm)
 		}
 	}
 }

@@ -2,53 +2,23 @@ package numerator
 
 import (
 	"math/big"
-	"math/bits"
+
+	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
 )
 
 // Term is a multiple of a power of t.
 type Term struct {
 	Degree int64
-	small  int64    // the coefficient, less than smallLimit in size, unless
-	large  *big.Int // this holds it
+	c      integer.Int
 }
-
-// smallLimit lets two small coefficients be added without overflow.
-const smallLimit = 1 << 62
-
-func isSmall(c int64) bool { return uint64(c+smallLimit-1) < 2*smallLimit-1 }
 
 // NewTerm returns c·t^degree. It keeps c.
-func NewTerm(degree int64, c *big.Int) Term {
-	if c.IsInt64() && isSmall(c.Int64()) {
-		return Term{Degree: degree, small: c.Int64()}
-	}
-	return Term{Degree: degree, large: c}
-}
+func NewTerm(degree int64, c *big.Int) Term { return Term{degree, integer.FromBig(c)} }
+
+func smallTerm(degree, c int64) Term { return Term{degree, integer.New(c)} }
 
 // Coefficient returns the coefficient, which must not be changed. It may use scratch to hold it.
-func (t Term) Coefficient(scratch *big.Int) *big.Int {
-	if t.large != nil {
-		return t.large
-	}
-	return scratch.SetInt64(t.small)
-}
-
-func (t Term) isZero() bool { return t.small == 0 && t.large == nil }
-
-func (t Term) times(u Term) Term {
-	if t.large == nil && u.large == nil && bits.Len64(uint64(max(t.small, -t.small)))+bits.Len64(uint64(max(u.small, -u.small))) <= 62 {
-		return Term{Degree: t.Degree + u.Degree, small: t.small * u.small}
-	}
-	return NewTerm(t.Degree+u.Degree, new(big.Int).Mul(t.Coefficient(new(big.Int)), u.Coefficient(new(big.Int))))
-}
-
-// plus adds a term of the same degree.
-func (t Term) plus(u Term) Term {
-	if sum := t.small + u.small; t.large == nil && u.large == nil && isSmall(sum) {
-		return Term{Degree: t.Degree, small: sum}
-	}
-	return NewTerm(t.Degree, new(big.Int).Add(t.Coefficient(new(big.Int)), u.Coefficient(new(big.Int))))
-}
+func (t Term) Coefficient(scratch *big.Int) *big.Int { return t.c.View(scratch) }
 
 // stack holds polynomials end to end, each by increasing degree and without
 // zero terms. A polynomial is known by where it starts.
@@ -59,7 +29,7 @@ type stack struct {
 
 func (s *stack) top() int { return len(s.terms) }
 
-func (s *stack) pushOne() { s.terms = append(s.terms, Term{small: 1}) }
+func (s *stack) pushOne() { s.terms = append(s.terms, smallTerm(0, 1)) }
 
 // addTop replaces the top two polynomials p and q by p + sign·t^shift·q.
 func (s *stack) addTop(p, q int, shift, sign int64) {
@@ -76,7 +46,7 @@ func (s *stack) timesBinomial(p int, degree int64) {
 // pushMultiple pushes the polynomial from first to end times a term.
 func (s *stack) pushMultiple(first, end int, factor Term) {
 	for _, t := range s.terms[first:end] {
-		s.terms = append(s.terms, t.times(factor))
+		s.terms = append(s.terms, Term{t.Degree + factor.Degree, t.c.Mul(factor.c)})
 	}
 }
 
@@ -85,18 +55,17 @@ func merge(sum, p, q []Term, shift, sign int64) []Term {
 	at := 0
 	for _, u := range q {
 		u.Degree += shift
-		u.small *= sign
-		if u.large != nil && sign < 0 {
-			u.large = new(big.Int).Neg(u.large)
+		if sign < 0 {
+			u.c = u.c.Neg()
 		}
 		for ; at < len(p) && p[at].Degree < u.Degree; at++ {
 			sum = append(sum, p[at])
 		}
 		if at < len(p) && p[at].Degree == u.Degree {
-			u = u.plus(p[at])
+			u.c = u.c.Add(p[at].c)
 			at++
 		}
-		if !u.isZero() {
+		if !u.c.IsZero() {
 			sum = append(sum, u)
 		}
 	}
@@ -107,15 +76,15 @@ func merge(sum, p, q []Term, shift, sign int64) []Term {
 func OverOneMinusT(p []Term, limit int) (quotient []Term, ok bool) {
 	var sum Term // of the coefficients so far, which is the quotient's coefficient
 	for _, t := range p {
-		for ; !sum.isZero() && sum.Degree < t.Degree; sum.Degree++ {
+		for ; !sum.c.IsZero() && sum.Degree < t.Degree; sum.Degree++ {
 			if len(quotient) >= limit {
 				return nil, false
 			}
 			quotient = append(quotient, sum)
 		}
-		sum = t.plus(sum)
+		sum = Term{t.Degree, t.c.Add(sum.c)}
 	}
-	return quotient, sum.isZero()
+	return quotient, sum.c.IsZero()
 }
 
 // TimesOneMinusT returns p·(1 − t).
@@ -123,5 +92,5 @@ func TimesOneMinusT(p []Term) []Term { return merge(make([]Term, 0, 2*len(p)), p
 
 // Equal reports whether t and u are the same term.
 func (t Term) Equal(u Term) bool {
-	return t.Degree == u.Degree && t.Coefficient(new(big.Int)).Cmp(u.Coefficient(new(big.Int))) == 0
+	return t.Degree == u.Degree && t.c.Compare(u.c) == 0
 }
