@@ -8,6 +8,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
 	"github.com/starbar-kernel/starbar/mathcore/internal/lift"
 	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/parametric"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -59,7 +60,9 @@ func (p problem) solveOver(ctx context.Context, k field.Field) (system, error) {
 		return modulo(ctx, k, p.coeffs, p.Solve)
 	case field.Rationals:
 		return lifted(ctx, p.Generators, p.coeffs, p.Solve)
-	case field.ExtensionField, field.RationalFunctions:
+	case field.RationalFunctions:
+		return parametric.Solve(ctx, p.Problem, k, p.coeffs)
+	case field.ExtensionField:
 	}
 	return p.SolveOver(ctx, k, p.coeffs)
 }

@@ -135,7 +135,7 @@ func (a *modular) adopt(route algebra[uint32]) {
 }
 
 // general is the algebra of any field.
-type general struct{ solver matrix.FieldSolver }
+type general struct{ solver *matrix.FieldSolver }
 
 func (a *general) one() field.Element { return a.solver.Field.FromInt(1) }
 
@@ -156,7 +156,9 @@ func (*general) fglm(context.Context, *Problem, Space, SystemOf[field.Element]) 
 }
 
 func (a *general) fork(m *meter) algebra[field.Element] {
-	return &general{matrix.FieldSolver{Field: a.solver.Field, Spend: m.spend}}
+	return &general{&matrix.FieldSolver{Field: a.solver.Field, Spend: m.spend, Pace: a.solver.Pace}}
 }
 
-func (*general) adopt(algebra[field.Element]) {}
+func (a *general) adopt(route algebra[field.Element]) {
+	a.solver.Inverted = append(a.solver.Inverted, route.(*general).solver.Inverted...)
+}

@@ -60,7 +60,12 @@ func (p *Problem) Solve(ctx context.Context, f *zp.Field, coeffs [][]uint32, tra
 
 // SolveOver is Solve by the arithmetic of any field. Nothing in it is random.
 func (p *Problem) SolveOver(ctx context.Context, k field.Field, coeffs [][]field.Element) (SystemOf[field.Element], error) {
-	return job[field.Element]{&general{matrix.FieldSolver{Field: k}}, new(meter)}.solve(ctx, p, coeffs)
+	return p.SolveBy(ctx, &matrix.FieldSolver{Field: k}, coeffs)
+}
+
+// SolveBy is SolveOver with the caller's solver, in which it leaves what the route to the result has divided by.
+func (p *Problem) SolveBy(ctx context.Context, solver *matrix.FieldSolver, coeffs [][]field.Element) (SystemOf[field.Element], error) {
+	return job[field.Element]{&general{solver}, new(meter)}.solve(ctx, p, coeffs)
 }
 
 // Basis solves the problem of the generators.

@@ -16,6 +16,10 @@ type FieldSolver struct {
 	Field field.Field
 	// Spend, if not nil, is told of the work done, in about nanoseconds; an error stops the solver.
 	Spend func(work int) error
+	// Pace, if not nil, is called between operations, and may wait.
+	Pace func()
+	// Inverted collects the rational functions by which the solver has divided.
+	Inverted []field.Element
 
 	sums []field.Element // zero between rows
 	poll task.Poll
@@ -69,9 +73,16 @@ func (s *FieldSolver) reduce(ctx context.Context, width int, v ElementVector, pi
 			kept.Columns, kept.Coeffs = append(kept.Columns, uint32(c)), append(kept.Coeffs, a)
 			continue
 		}
+		a = s.Field.Neg(a)
 		for i, b := range coefficients(pivots[c], polys) {
 			sum := &s.sums[pivots[c].Columns[i]]
-			*sum = s.Field.Sub(*sum, s.Field.Mul(a, b))
+			product, err := s.Field.MulContext(ctx, a, b)
+			if err != nil {
+				return ElementVector{}, err
+			}
+			if *sum, err = s.Field.AddContext(ctx, *sum, product); err != nil {
+				return ElementVector{}, err
+			}
 			if err := s.count(ctx, a.Bits()+b.Bits()+sum.Bits()); err != nil {
 				return ElementVector{}, err
 			}
@@ -82,15 +93,23 @@ func (s *FieldSolver) reduce(ctx context.Context, width int, v ElementVector, pi
 
 func (s *FieldSolver) makeMonic(ctx context.Context, coeffs []field.Element) error {
 	inverse, err := s.Field.Inv(coeffs[0])
-	for i := 0; i < len(coeffs) && err == nil; i++ {
-		coeffs[i] = s.Field.Mul(inverse, coeffs[i])
-		err = s.count(ctx, inverse.Bits()+coeffs[i].Bits())
+	if s.Field.Kind() == field.RationalFunctions && !inverse.IsNumber() {
+		s.Inverted = append(s.Inverted, coeffs[0])
+	}
+	coeffs[0] = s.Field.FromInt(1)
+	for i := 1; i < len(coeffs) && err == nil; i++ {
+		if coeffs[i], err = s.Field.MulContext(ctx, inverse, coeffs[i]); err == nil {
+			err = s.count(ctx, inverse.Bits()+coeffs[i].Bits())
+		}
 	}
 	return err
 }
 
 // count accounts for an operation on elements of so many bits.
 func (s *FieldSolver) count(ctx context.Context, bits int) error {
+	if s.Pace != nil {
+		s.Pace()
+	}
 	if s.Spend != nil {
 		if err := s.Spend(bits); err != nil {
 			return err

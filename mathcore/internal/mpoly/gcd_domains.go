@@ -131,7 +131,8 @@ func (Integers) guesses(p *problem[integer.Int]) iter.Seq[Poly[integer.Int]] {
 			if !ok {
 				continue
 			}
-			solution, modulus = p.combine(solution, modulus, image, f), modulus.Mul(integer.New(int64(f.Size())))
+			step := integer.NewCRT(modulus, f.Residues())
+			solution, modulus = p.combine(solution, image, step), step.Product()
 			if i%64 == 0 {
 				task.Report(p.Context(), "gcd: %d primes", i)
 			}
@@ -142,18 +143,14 @@ func (Integers) guesses(p *problem[integer.Int]) iter.Seq[Poly[integer.Int]] {
 	}
 }
 
-// combine applies the Chinese remainder theorem, and keeps the coefficients nearest to zero.
-func (p *problem[C]) combine(known Poly[integer.Int], modulus integer.Int, image Poly[uint32], f *gf.Field) Poly[integer.Int] {
+// combine applies the Chinese remainder theorem to each term.
+func (p *problem[C]) combine(known Poly[integer.Int], image Poly[uint32], step integer.CRT) Poly[integer.Int] {
 	n := len(p.bounds)
 	terms := union(known.Exponents, image.Exponents, n)
-	coeffs, inverse := slices.Clone(align(known, terms, n)), f.Inv(modulus.Mod(f.Residues()))
+	coeffs := slices.Clone(align(known, terms, n))
 	for i, residue := range align(image, terms, n) {
-		digit := int64(f.Mul(f.Sub(residue, coeffs[i].Mod(f.Residues())), inverse))
-		if digit > int64(f.Size()/2) {
-			digit -= int64(f.Size())
-		}
-		coeffs[i] = coeffs[i].Add(modulus.Mul(integer.New(digit)))
-		p.Step(1 + modulus.Bits()/64)
+		coeffs[i] = step.Combine(coeffs[i], residue)
+		p.Step(1 + coeffs[i].Bits()/64)
 	}
 	return Poly[integer.Int]{terms, coeffs}
 }
