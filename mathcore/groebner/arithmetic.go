@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"slices"
 
@@ -84,7 +85,9 @@ func combineAll(ctx context.Context, I, J *Ideal, combine func(f, g poly.Poly) (
 			}
 			key = key[:0]
 			for k := range h.Len() {
-				key = appendKey(key, h.Term(k))
+				for _, e := range h.Term(k) {
+					key = binary.AppendUvarint(key, uint64(e))
+				}
 			}
 			if alike := bySupport[string(key)]; !slices.ContainsFunc(alike, h.Equal) {
 				bySupport[string(key)] = append(alike, h)

@@ -42,7 +42,8 @@ type Step struct {
 
 // Buchberger returns the same basis as I.Basis by Buchberger's algorithm, in exact
 // arithmetic throughout and from the generators, whatever I remembers.
-// If observe is not nil it sees each step.
+// If observe is not nil it sees each step. It follows the textbook and is far slower than F4:
+// it is there to be explained, and as a check that shares none of F4's algorithms.
 func Buchberger(ctx context.Context, I *Ideal, order monomial.Order, observe func(Step)) (*Basis, error) {
 	ordered, err := withOrder(I.ring, order)
 	if err != nil {
@@ -106,7 +107,7 @@ func newCompletion(ctx context.Context, ring *poly.Ring, generators []poly.Poly,
 		observe = func(Step) {}
 	}
 	c := &completion{queue: pairQueue{ring: ring}, observe: observe}
-	c.reducers = reducers{ring: ring, find: c.queue.leading.first}
+	c.reducers = reducers{ring: ring, find: func(t monomial.Term) int { return firstDivisor(c.queue.leading, t, nil) }}
 	for i, f := range generators {
 		if err := c.poll.Step(ctx, i+f.Len()); err != nil {
 			return nil, err
@@ -125,7 +126,7 @@ func (c *completion) add(f poly.Poly) {
 // nextRemainder settles pairs until one leaves a remainder, and returns zero when none does.
 func (c *completion) nextRemainder(ctx context.Context) (poly.Poly, error) {
 	for c.queue.Len() > 0 {
-		if err := c.poll.Step(ctx, 1+len(c.divisors)/8); err != nil {
+		if err := c.poll.Step(ctx, 1+len(c.divisors)/2); err != nil {
 			return poly.Poly{}, err
 		}
 		p := c.queue.next()
@@ -187,17 +188,17 @@ func (c *completion) reduce(ctx context.Context) ([]poly.Poly, error) {
 // minimally, smallest first so that each is reduced by finished ones.
 func (c *completion) minimal(ctx context.Context) ([]int, error) {
 	var kept []int
-	leading := &c.queue.leading
-	for i, t := range leading.terms {
-		if err := c.poll.Step(ctx, len(leading.terms)); err != nil {
+	leading := c.queue.leading
+	for i, t := range leading {
+		if err := c.poll.Step(ctx, len(leading)); err != nil {
 			return nil, err
 		}
-		if k := leading.firstWhere(t, func(k int) bool { return k < i || !t.Equal(leading.terms[k]) }); k >= 0 {
+		if k := firstDivisor(leading, t, func(k int) bool { return k < i || !t.Equal(leading[k]) }); k >= 0 {
 			c.observe(Step{Kind: Redundant, I: i, K: k})
 		} else {
 			kept = append(kept, i)
 		}
 	}
-	slices.SortFunc(kept, func(i, j int) int { return c.ring.Compare(leading.terms[i], leading.terms[j]) })
+	slices.SortFunc(kept, func(i, j int) int { return c.ring.Compare(leading[i], leading[j]) })
 	return kept, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
@@ -53,8 +54,8 @@ type reducers struct {
 }
 
 func reducersOf(ring *poly.Ring, divisors []poly.Poly) *reducers {
-	index := indexOf(leadingTerms(divisors))
-	return &reducers{ring, divisors, index.first}
+	leading := leadingTerms(divisors)
+	return &reducers{ring, divisors, func(t monomial.Term) int { return firstDivisor(leading, t, nil) }}
 }
 
 // divide follows the order of r's ring, and answers in the ring of f.
@@ -95,18 +96,20 @@ type divider struct {
 	reducers
 	quotients []sortedTerms // nil when only the remainder is wanted
 	observe   func(DivisionStep) bool
+	dividend  dividend
 	poll      task.Poll
 }
 
 // remainder divides f, whose terms may be sorted by any order.
 func (d *divider) remainder(ctx context.Context, f poly.Poly) (poly.Poly, error) {
-	s := newDividend(d.ring)
+	s := &d.dividend
+	s.reset(d.ring)
 	if err := d.addMultiple(ctx, s, d.ring.Field().FromInt(1), make(monomial.Term, d.ring.NumVars()), f); err != nil {
 		return poly.Poly{}, err
 	}
 	var remainder sortedTerms
 	for steps := 1; s.Len() > 0; steps++ {
-		if err := d.poll.Step(ctx, 1+len(d.divisors)/8); err != nil {
+		if err := d.poll.Step(ctx, 1+len(d.divisors)/2); err != nil {
 			return poly.Poly{}, err
 		}
 		if steps%stepsPerReport == 0 {
@@ -136,19 +139,19 @@ func (d *divider) step(ctx context.Context, s *dividend, remainder *sortedTerms)
 		return err
 	}
 	t := lead.term.Div(g.Term(0))
-	d.show(s, lead, i, &summand{c, t})
+	d.show(s, lead, i, summand{c, t})
 	if d.quotients != nil {
 		d.quotients[i].push(c, t)
 	}
 	return d.addMultiple(ctx, s, k.Neg(c), t, g.Tail())
 }
 
-func (d *divider) show(rest *dividend, lead *summand, divisor int, gain *summand) {
+func (d *divider) show(rest *dividend, lead summand, divisor int, gain summand) {
 	if d.observe == nil {
 		return
 	}
 	before := rest.snapshot().Add(d.ring.FromTerm(lead.term).Scale(lead.coeff))
-	if !d.observe(DivisionStep{before, divisor, d.ring.FromTerm(gain.term).Scale(gain.coeff)}) {
+	if !d.observe(DivisionStep{before, divisor, d.ring.FromTerm(slices.Clone(gain.term)).Scale(gain.coeff)}) {
 		d.observe = nil
 	}
 }

@@ -2,21 +2,22 @@ package groebner
 
 import (
 	"container/heap"
-	"encoding/binary"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
 // dividend is what is left to divide. A table finds a term's coefficient and a
 // heap the largest term, so a step costs the length of the divisor and not that
-// of the dividend.
+// of the dividend. A term that has left the heap never comes again.
 type dividend struct {
-	ring   *poly.Ring
-	heap   []*summand
-	byTerm map[string]*summand
-	key    []byte
+	ring      *poly.Ring
+	table     *packed.Table
+	coeffs    []field.Element // by number in the table
+	exponents []int32         // likewise, one term after another
+	heap      []uint32
 }
 
 type summand struct {
@@ -24,51 +25,58 @@ type summand struct {
 	term  monomial.Term
 }
 
-func newDividend(ring *poly.Ring) *dividend {
-	return &dividend{ring: ring, byTerm: map[string]*summand{}}
+// reset makes the dividend zero, and keeps its memory.
+func (s *dividend) reset(ring *poly.Ring) {
+	if s.table == nil {
+		layout := packed.NewLayout(ring.Ranking(), monomial.Lex)
+		for wider, err := layout.Wider(); err == nil; wider, err = wider.Wider() {
+			layout = wider
+		}
+		s.table = packed.NewTable(layout)
+	}
+	s.table.Clear()
+	s.ring, s.coeffs, s.exponents, s.heap = ring, s.coeffs[:0], s.exponents[:0], s.heap[:0]
 }
 
-// appendKey writes a term as a map key.
-func appendKey(key []byte, t monomial.Term) []byte {
-	for _, e := range t {
-		key = binary.AppendUvarint(key, uint64(e))
-	}
-	return key
+func (s *dividend) term(id uint32) monomial.Term {
+	n := s.ring.NumVars()
+	return s.exponents[int(id)*n:][:n:n]
 }
 
 // add adds c·t and does not keep t.
 func (s *dividend) add(c field.Element, t monomial.Term) {
-	s.key = appendKey(s.key[:0], t)
-	if old := s.byTerm[string(s.key)]; old != nil {
-		old.coeff = s.ring.Field().Add(old.coeff, c)
+	id := s.table.AddExponents(t)
+	if int(id) < len(s.coeffs) {
+		s.coeffs[id] = s.ring.Field().Add(s.coeffs[id], c)
 		return
 	}
-	fresh := &summand{c, append(monomial.Term(nil), t...)}
-	s.byTerm[string(s.key)] = fresh
-	heap.Push(s, fresh)
+	s.coeffs, s.exponents = append(s.coeffs, c), append(s.exponents, t...)
+	heap.Push(s, id)
 }
 
-// takeLargest removes the largest term, whose coefficient may have cancelled to zero.
-func (s *dividend) takeLargest() *summand {
-	largest := s.heap[0]
+// takeLargest removes the largest term, whose coefficient may have cancelled to zero. The term is valid until reset.
+func (s *dividend) takeLargest() summand {
+	id := s.heap[0]
 	heap.Pop(s)
-	s.key = appendKey(s.key[:0], largest.term)
-	delete(s.byTerm, string(s.key))
+	largest := summand{s.coeffs[id], s.term(id)}
+	s.coeffs[id] = field.Element{}
 	return largest
 }
 
 func (s *dividend) snapshot() poly.Poly {
 	coeffs, terms := make([]field.Element, len(s.heap)), make([]monomial.Term, len(s.heap))
-	for i, m := range s.heap {
-		coeffs[i], terms[i] = m.coeff, m.term
+	for i, id := range s.heap {
+		coeffs[i], terms[i] = s.coeffs[id], s.term(id)
 	}
 	return s.ring.FromTerms(coeffs, terms)
 }
 
-func (s *dividend) Len() int           { return len(s.heap) }
-func (s *dividend) Less(i, j int) bool { return s.ring.Compare(s.heap[i].term, s.heap[j].term) > 0 }
-func (s *dividend) Swap(i, j int)      { s.heap[i], s.heap[j] = s.heap[j], s.heap[i] }
-func (s *dividend) Push(m any)         { s.heap = append(s.heap, m.(*summand)) }
+func (s *dividend) Len() int { return len(s.heap) }
+func (s *dividend) Less(i, j int) bool {
+	return s.ring.Compare(s.term(s.heap[i]), s.term(s.heap[j])) > 0
+}
+func (s *dividend) Swap(i, j int) { s.heap[i], s.heap[j] = s.heap[j], s.heap[i] }
+func (s *dividend) Push(id any)   { s.heap = append(s.heap, id.(uint32)) }
 func (s *dividend) Pop() any {
 	s.heap = s.heap[:len(s.heap)-1]
 	return nil

@@ -112,6 +112,15 @@ func supportsOf(ctx context.Context, polys []poly.Poly) ([]f4.Support, error) {
 	return supports, nil
 }
 
+// gradingOf returns positive degrees of the variables for which the polynomials are homogeneous, or nil.
+func gradingOf(ctx context.Context, ring *poly.Ring, polys []poly.Poly) ([]int64, error) {
+	supports, err := supportsOf(ctx, polys)
+	if err != nil {
+		return nil, err
+	}
+	return f4.Grading(ctx, supports, ring.NumVars())
+}
+
 func coefficientsOf(polys []poly.Poly) [][]field.Element {
 	coeffs := make([][]field.Element, len(polys))
 	for i, f := range polys {

@@ -23,6 +23,16 @@ func leadingTerms(polys []poly.Poly) []monomial.Term {
 	return terms
 }
 
+// firstDivisor returns the place of the first of the terms that divides t and is accepted, or −1. Nil accepts all.
+func firstDivisor(terms []monomial.Term, t monomial.Term, accept func(i int) bool) int {
+	for i, u := range terms {
+		if u.Divides(t) && (accept == nil || accept(i)) {
+			return i
+		}
+	}
+	return -1
+}
+
 func fromTerms(ctx context.Context, ring *poly.Ring, terms []monomial.Term) ([]poly.Poly, error) {
 	polys := make([]poly.Poly, len(terms))
 	var poll task.Poll

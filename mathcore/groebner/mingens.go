@@ -3,10 +3,9 @@ package groebner
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/internal/simplex"
+	"github.com/starbar-kernel/starbar/mathcore/internal/pairs"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -54,85 +53,55 @@ func irredundant(ctx context.Context, ring *poly.Ring, polys []poly.Poly) ([]pol
 	return kept, nil
 }
 
-// weighted is a homogeneous polynomial with its weight.
-type weighted struct {
-	poly.Poly
-	weight *big.Int
-}
-
-// minimalIfGraded keeps, weight by weight, the polynomials that are linearly independent modulo those kept before.
+// minimalIfGraded keeps, degree by degree, the polynomials that are linearly independent modulo those kept before.
 func minimalIfGraded(ctx context.Context, ring *poly.Ring, polys []poly.Poly) (kept []poly.Poly, graded bool, err error) {
-	rest, err := byWeight(ctx, ring, polys)
-	if rest == nil || err != nil {
-		return nil, len(polys) == 0, err
+	grading, err := gradingOf(ctx, ring, polys)
+	if grading == nil || err != nil {
+		return nil, false, err
 	}
-	for lighter := NewIdeal(ring, nil); len(rest) > 0; {
+	degree := func(f poly.Poly) int64 { return pairs.Degree(grading, f.Term(0)) }
+	rest := slices.SortedStableFunc(slices.Values(polys), func(f, g poly.Poly) int { return cmp.Compare(degree(f), degree(g)) })
+	for len(rest) > 0 {
 		task.Report(ctx, "minimal generators: %d kept, %d of %d left to try", len(kept), len(rest), len(polys))
 		var candidates []poly.Poly
-		for weight := rest[0].weight; len(rest) > 0 && rest[0].weight.Cmp(weight) == 0; rest = rest[1:] {
-			candidates = append(candidates, rest[0].Poly)
+		top := degree(rest[0])
+		for ; len(rest) > 0 && degree(rest[0]) == top; rest = rest[1:] {
+			candidates = append(candidates, rest[0])
 		}
-		needed, err := lighter.independent(task.Quiet(ctx), candidates)
+		n, err := truncatedNormalizer(task.Quiet(ctx), ring, kept, grading, top)
 		if err != nil {
 			return nil, false, err
 		}
-		if len(needed) > 0 {
-			kept = append(kept, needed...)
-			lighter = NewIdeal(ring, kept)
+		needed, err := n.independent(task.Quiet(ctx), candidates)
+		if err != nil {
+			return nil, false, err
 		}
+		kept = append(kept, needed...)
 	}
 	return kept, true, nil
 }
 
-// byWeight sorts the polynomials by a positive grading for which they are homogeneous, or returns nil if there is none.
-func byWeight(ctx context.Context, ring *poly.Ring, polys []poly.Poly) ([]weighted, error) {
-	weights, err := positiveWeights(ctx, ring, polys)
-	if weights == nil || err != nil {
-		return nil, err
-	}
-	var sorted []weighted
-	for _, f := range polys {
-		weight := new(big.Int)
-		for v, e := range f.Term(0) {
-			weight.Add(weight, new(big.Int).Mul(weights[v], big.NewInt(int64(e))))
-		}
-		sorted = append(sorted, weighted{f, weight})
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-	}
-	slices.SortStableFunc(sorted, func(f, g weighted) int { return f.weight.Cmp(g.weight) })
-	return sorted, nil
-}
-
-func positiveWeights(ctx context.Context, ring *poly.Ring, polys []poly.Poly) ([]*big.Int, error) {
-	if !slices.ContainsFunc(polys, func(f poly.Poly) bool { return !f.IsHomogeneous(nil) }) {
-		return monomial.Weights(slices.Repeat([]int64{1}, ring.NumVars())...), nil
-	}
-	var differences [][]int32
-	var poll task.Poll
-	for _, f := range polys {
-		for i := 1; i < f.Len(); i++ {
-			difference := slices.Clone(f.Term(0))
-			for v, e := range f.Term(i) {
-				difference[v] -= e
-			}
-			differences = append(differences, difference)
-			if err := poll.Step(ctx, len(difference)); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return simplex.Grading(ctx, ring.NumVars(), differences)
-}
-
-// independent returns the polynomials that are no linear combination of earlier ones modulo I.
-func (I *Ideal) independent(ctx context.Context, polys []poly.Poly) (kept []poly.Poly, err error) {
-	G, err := I.AnyBasis(ctx)
+// truncatedNormalizer finds normal forms up to a degree, modulo homogeneous generators.
+func truncatedNormalizer(ctx context.Context, ring *poly.Ring, generators []poly.Poly, grading []int64, top int64) (*normalizer, error) {
+	graded, err := withOrder(ring, monomial.GRevLex)
 	if err != nil {
 		return nil, err
 	}
-	forms, err := G.normalForms(ctx, polys)
+	p, err := newProblem(ctx, graded, generators)
+	if err != nil {
+		return nil, err
+	}
+	p.Grading, p.MaxDegree = grading, top
+	basis, err := p.basisIn(ctx, graded)
+	if err != nil {
+		return nil, err
+	}
+	return newNormalizer(ctx, graded, basis)
+}
+
+// independent returns the polynomials whose normal forms are no linear combination of earlier ones.
+func (n *normalizer) independent(ctx context.Context, polys []poly.Poly) (kept []poly.Poly, err error) {
+	forms, err := n.forms(ctx, polys)
 	if err != nil {
 		return nil, err
 	}
@@ -142,7 +111,7 @@ func (I *Ideal) independent(ctx context.Context, polys []poly.Poly) (kept []poly
 			if ctx.Err() != nil {
 				return nil, context.Cause(ctx)
 			}
-			lead := f.Term(0).Format(I.Ring().Names())
+			lead := f.Term(0).Format(n.ring.Names())
 			pivot, found := pivots[lead]
 			if !found {
 				pivots[lead], kept = f.Monic(), append(kept, polys[i])

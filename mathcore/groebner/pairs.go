@@ -14,21 +14,22 @@ type pair struct {
 	lcm  monomial.Term
 }
 
-// pairQueue yields the pair with the least lcm first: Buchberger's normal strategy.
+// pairQueue yields the pair with the least lcm first: Buchberger's normal strategy. Unlike pairs.Set
+// it meets every pair, so that an explanation can say which criterion spares it.
 type pairQueue struct {
 	ring    *poly.Ring
 	pairs   []pair
-	leading divisorIndex
+	leading []monomial.Term
 	settled [][]bool // settled[j][i], for i < j, once the pair has left the queue
 }
 
 // add pairs a new leading term with each earlier one.
 func (q *pairQueue) add(t monomial.Term) {
-	j := len(q.leading.terms)
-	for i, u := range q.leading.terms {
+	j := len(q.leading)
+	for i, u := range q.leading {
 		heap.Push(q, pair{i, j, t.LCM(u)})
 	}
-	q.leading.add(t)
+	q.leading = append(q.leading, t)
 	q.settled = append(q.settled, make([]bool, j))
 }
 
@@ -41,14 +42,14 @@ func (q *pairQueue) next() pair {
 
 // coprime is Buchberger's first criterion for skipping a pair.
 func (q *pairQueue) coprime(p pair) bool {
-	return p.lcm.Degree() == q.leading.terms[p.i].Degree()+q.leading.terms[p.j].Degree()
+	return p.lcm.Degree() == q.leading[p.i].Degree()+q.leading[p.j].Degree()
 }
 
 // chain is his second: it finds a third element whose leading term divides the
 // pair's lcm and whose pairs with both are settled, or −1.
 func (q *pairQueue) chain(p pair) int {
 	settled := func(a, b int) bool { return a != b && q.settled[max(a, b)][min(a, b)] }
-	return q.leading.firstWhere(p.lcm, func(k int) bool { return settled(p.i, k) && settled(p.j, k) })
+	return firstDivisor(q.leading, p.lcm, func(k int) bool { return settled(p.i, k) && settled(p.j, k) })
 }
 
 func (q *pairQueue) Len() int      { return len(q.pairs) }

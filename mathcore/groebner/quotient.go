@@ -28,12 +28,8 @@ func (I *Ideal) Quotient(ctx context.Context, J *Ideal) (*Ideal, error) {
 	K, factors := unitIdeal(I.ring), cheapestFirst(J)
 	for size := 1; ; size *= 3 {
 		var batch []poly.Poly
-		for ; len(factors) > 0 && len(batch) < size; factors = factors[1:] {
-			if inside, err := G.containsMultiple(ctx, K, factors[0], 1); err != nil {
-				return nil, err
-			} else if !inside {
-				batch = append(batch, factors[0])
-			}
+		if batch, factors, err = G.nextFactors(ctx, K, factors, size); err != nil {
+			return nil, err
 		}
 		switch {
 		case len(batch) == 0:
@@ -47,6 +43,21 @@ func (I *Ideal) Quotient(ctx context.Context, J *Ideal) (*Ideal, error) {
 			return nil, err
 		}
 	}
+}
+
+// nextFactors returns the first so many of the factors that do not multiply K into G's ideal, and those after them.
+func (G *Basis) nextFactors(ctx context.Context, K *Ideal, factors []poly.Poly, size int) (batch, rest []poly.Poly, err error) {
+	if len(factors) == 0 {
+		return nil, nil, nil
+	}
+	forms, err := G.outside(ctx, K)
+	for ; err == nil && len(factors) > 0 && len(batch) < size; factors = factors[1:] {
+		var inside bool
+		if inside, err = G.annihilatedBy(ctx, forms, factors[0], 1); !inside {
+			batch = append(batch, factors[0])
+		}
+	}
+	return batch, factors, err
 }
 
 // cheapestFirst sorts the generators by degree, then by length, and then the smallest first.
@@ -64,34 +75,43 @@ func isPowerOfSmallest(g poly.Poly) bool {
 }
 
 func allHomogeneous(polys []poly.Poly) bool {
-	for _, f := range polys {
-		for k := range f.Len() {
-			if f.Term(k).Degree() != f.Term(0).Degree() {
-				return false
-			}
-		}
-	}
-	return true
+	return !slices.ContainsFunc(polys, func(f poly.Poly) bool { return !f.IsHomogeneous(nil) })
 }
 
-// containsMultiple reports whether G's ideal, which K contains, holds g^e·K for some e up to
-// a limit. It may say no for e > 1 when it does, as it gives up once the normal forms swell.
-func (G *Basis) containsMultiple(ctx context.Context, K *Ideal, g poly.Poly, limit int64) (bool, error) {
-	const swell = 8
+// outside returns the normal forms of K's generators, without zeros. They generate K modulo G's ideal.
+func (G *Basis) outside(ctx context.Context, K *Ideal) ([]poly.Poly, error) {
+	if known := K.knownBases(); len(known) > 0 && known[0].basis.Equal(G) {
+		return nil, nil
+	}
 	forms, err := G.normalForms(ctx, K.generators)
-	room := swell * (countTerms(forms) + countTerms(G.polys))
-	for e := int64(0); err == nil; e++ {
-		if forms = withoutZeros(forms); len(forms) == 0 {
-			return true, nil
+	return slices.SortedStableFunc(slices.Values(withoutZeros(forms)), byDegree), err
+}
+
+// annihilatedBy reports whether a power of g, up to a limit, multiplies the forms into G's ideal.
+// Beyond the first power it gives up once the normal forms swell, so it may say no wrongly.
+func (G *Basis) annihilatedBy(ctx context.Context, forms []poly.Poly, g poly.Poly, limit int64) (bool, error) {
+	const swell = 8
+	if len(forms) > 1 { // the first alone mostly shows that the answer is no
+		if inside, err := G.annihilatedBy(ctx, forms[:1], g, limit); !inside {
+			return false, err
 		}
+		forms = forms[1:]
+	}
+	room := swell * (countTerms(forms) + countTerms(G.polys))
+	for e := int64(0); len(forms) > 0; e++ {
 		if e == limit || countTerms(forms) > room {
 			return false, nil
 		}
-		if forms, err = mapPolys(ctx, forms, func(f poly.Poly) (poly.Poly, error) { return f.Mul(ctx, g) }); err == nil {
-			forms, err = G.normalForms(ctx, forms)
+		products, err := mapPolys(ctx, forms, func(f poly.Poly) (poly.Poly, error) { return f.Mul(ctx, g) })
+		if err == nil {
+			products, err = G.normalForms(ctx, products)
 		}
+		if err != nil {
+			return false, err
+		}
+		forms = withoutZeros(products)
 	}
-	return false, err
+	return true, nil
 }
 
 func countTerms(polys []poly.Poly) (terms int) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
 	"github.com/starbar-kernel/starbar/mathcore/internal/pairs"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -29,16 +28,20 @@ func (I *Ideal) Saturate(ctx context.Context, J *Ideal) (*Ideal, error) {
 	if len(factors) == 0 {
 		return unitIdeal(I.ring).reduced(ctx)
 	}
-	var G *Basis
-	var err error
-	if len(factors) > 1 {
-		if G, err = I.Basis(ctx, monomial.GRevLex); err != nil {
+	if len(factors) == 1 {
+		K, err := I.saturateBy(ctx, factors[0])
+		if err != nil {
 			return nil, err
 		}
+		return K.reduced(ctx)
+	}
+	G, err := I.Basis(ctx, monomial.GRevLex)
+	if err != nil {
+		return nil, err
 	}
 	K, err := I.saturateBy(ctx, factors[0])
-	for i := 1; i < len(factors) && err == nil; i++ {
-		K, err = G.narrowSaturation(ctx, K, factors[i])
+	for factors = factors[1:]; len(factors) > 0 && err == nil; {
+		K, factors, err = G.narrowSaturation(ctx, K, factors)
 	}
 	if err != nil {
 		return nil, err
@@ -55,21 +58,31 @@ func withExponents(t monomial.Term, e int32) monomial.Term {
 	return power
 }
 
-// narrowSaturation returns K ∩ (I : g^∞), where K contains G's ideal I.
-func (G *Basis) narrowSaturation(ctx context.Context, K *Ideal, g poly.Poly) (*Ideal, error) {
+// narrowSaturation returns K ∩ (I : g^∞) for the first factor g that may make a
+// difference, and the factors after g. K contains G's ideal I.
+func (G *Basis) narrowSaturation(ctx context.Context, K *Ideal, factors []poly.Poly) (_ *Ideal, rest []poly.Poly, err error) {
 	const mostPowers = 64
 	var limit int64
 	for _, t := range G.leading {
 		limit = min(max(limit, t.Degree()+1), mostPowers)
 	}
-	if inside, err := G.containsMultiple(ctx, K, g, limit); inside || err != nil {
-		return K, err
-	}
-	part, err := G.ideal.saturateBy(ctx, g)
+	forms, err := G.outside(ctx, K)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return annihilator(ctx, K, part, []poly.Poly{one(K.ring)}, false)
+	for i, g := range factors {
+		if inside, err := G.annihilatedBy(ctx, forms, g, limit); err != nil {
+			return nil, nil, err
+		} else if inside {
+			continue
+		}
+		part, err := G.ideal.saturateBy(ctx, g)
+		if err == nil {
+			K, err = K.Intersect(ctx, part)
+		}
+		return K, factors[i+1:], err
+	}
+	return K, nil, nil
 }
 
 // saturateBy returns I : g^∞.
@@ -88,11 +101,7 @@ func (I *Ideal) saturateBy(ctx context.Context, g poly.Poly) (*Ideal, error) {
 			return G.reverseLexQuotient(ctx, withExponents(g.Term(0), monomial.MaxExponent))
 		}
 	}
-	supports, err := supportsOf(ctx, I.generators)
-	if err != nil {
-		return nil, err
-	}
-	grading, err := f4.Grading(ctx, supports, I.ring.NumVars())
+	grading, err := gradingOf(ctx, I.ring, I.generators)
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/pairs"
+	"github.com/starbar-kernel/starbar/mathcore/internal/termtest"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
@@ -64,7 +66,7 @@ func TestTheDetourAgreesWithTheDirectRoute(t *testing.T) {
 		got, err := newModular(zp.New(p), nil).job().throughGRevLex(t.Context(), problem, generators.Coeffs)
 		require.NoError(t, err)
 		require.Equal(t, want, got, "%v modulo %d in %v", generators, p, space)
-		q, err := newQuotient(t.Context(), space, want.Supports)
+		q, err := NewQuotient(t.Context(), space, want.Supports)
 		require.NoError(t, err)
 		finite[q != nil]++
 	}
@@ -90,4 +92,75 @@ func TestReplayAgreesWithAFullRun(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, want, System{recorded.Supports, coeffs})
 	}
+}
+
+// denseSupports has every term of each degree, or up to it, in n variables.
+func denseSupports(grading []int64, homogeneous bool, degrees ...int64) (supports []Support) {
+	for _, degree := range degrees {
+		var s Support
+		for _, t := range termtest.Box(len(grading), int32(degree)) {
+			if d := pairs.Degree(grading, t); d == degree || d < degree && !homogeneous {
+				s = append(s, t...)
+			}
+		}
+		supports = append(supports, s)
+	}
+	return supports
+}
+
+func TestSparseFGLMAgreesWithDense(t *testing.T) {
+	r, shapes := rand.New(rand.NewPCG(3, 4)), map[bool]int{}
+	for i := range 16 {
+		p, space := []uint32{3, 32003, 1<<31 - 1, 65537}[i%4], Space{r.Perm(3), monomial.GRevLex}
+		supports := denseSupports([]int64{1, 1, 1}, false, 4, 4, 5)
+		if i >= 12 { // solutions come in pairs with the same smallest coordinate
+			for _, s := range supports {
+				for term := range s.Terms(3) {
+					term[space.Ranking[2]] *= 2
+				}
+			}
+		}
+		graded, err := Basis(t.Context(), space, zp.New(p), withCoefficients(r, p, 3, supports), nil)
+		require.NoError(t, err)
+		lex := &Problem{Space: Space{space.Ranking, monomial.Lex}}
+		got, ok, err := newModular(zp.New(p), nil).fglm(t.Context(), lex, space, graded)
+		require.NoError(t, err)
+		require.True(t, ok)
+		lex.TooLarge = func(monomial.Term) bool { return false } // which only dense FGLM obeys
+		want, _, err := newModular(zp.New(p), nil).fglm(t.Context(), lex, space, graded)
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+		q, err := NewQuotient(t.Context(), space, graded.Supports)
+		require.NoError(t, err)
+		_, err = newModular(zp.New(p), nil).shapeBasis(t.Context(), space.Ranking, q, graded.Coeffs)
+		shapes[err == nil]++
+	}
+	assert.GreaterOrEqual(t, shapes[true], 9)
+	assert.GreaterOrEqual(t, shapes[false], 4)
+}
+
+func TestHilbertDrivenF4AgreesWithPlainAndWorksLess(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for i, grading := range [][]int64{{1, 1, 1, 1, 1}, {1, 2, 1, 1, 1}} {
+		p := []uint32{32003, 1<<31 - 1}[i]
+		generators := withCoefficients(r, p, 5, denseSupports(grading, true, 3, 3, 3+int64(i)))
+		problem, err := NewProblem(t.Context(), Space{monomial.Descending(5), monomial.Lex}, generators.Supports)
+		require.NoError(t, err)
+		require.Equal(t, grading, problem.Grading)
+		plain, driven := newModular(zp.New(p), nil), newModular(zp.New(p), nil)
+		want, err := plain.job().complete(t.Context(), problem, generators.Coeffs, nil)
+		require.NoError(t, err)
+		got, err := driven.job().solve(t.Context(), problem, generators.Coeffs)
+		require.NoError(t, err)
+		require.Equal(t, want, got)
+		assert.Less(t, driven.work, plain.work)
+	}
+}
+
+// The second generator is the first again modulo 5, so the trace has no row for it.
+func TestTheCheckReducesTheRowsThatTheTraceLeavesOut(t *testing.T) {
+	supports, coeffs := []Support{{1, 0, 0, 1}, {1, 0, 0, 1}}, [][]uint32{{1, 1}, {1, 6}}
+	trace := NewCheckedTrace(zp.New(7), coeffs)
+	_, err := Basis(t.Context(), Space{Ranking: monomial.Descending(2)}, zp.New(5), System{supports, [][]uint32{{1, 1}, {1, 1}}}, trace)
+	assert.ErrorIs(t, err, ErrDiverged)
 }

@@ -3,87 +3,42 @@ package f4
 import (
 	"cmp"
 	"context"
-	"math"
+	"errors"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
-// quotient is the ring modulo a zero-dimensional ideal, apart from coefficients.
-// The escalier of a basis gives its coordinates; 1 is the first.
-type quotient struct {
-	*divisors
-	escalier *packed.Table
-}
-
-// newQuotient returns nil if the escalier of the basis is infinite, or too large for dense linear algebra.
-func newQuotient(ctx context.Context, space Space, supports []Support) (*quotient, error) {
-	const bytesPerSquare = 48 // four square matrices, in a third of the budget
-	d, err := divisorsOf(ctx, space, supports)
-	if err != nil || !ZeroDimensional(d.leading(), len(space.Ranking)) {
-		return nil, err
-	}
-	q, limit := &quotient{d, packed.NewTable(d.Terms.Layout)}, int(math.Sqrt(float64(task.Budget(ctx)/bytesPerSquare)))
-	term, product := make(monomial.Term, len(space.Ranking)), d.Terms.One()
-	if d.Find(product) < 0 {
-		q.escalier.Add(product)
-	}
-	for id := 0; id < q.escalier.Len(); id++ { //nolint:intrange // the loop lengthens the escalier
-		if ctx.Err() != nil || id > limit {
-			return nil, context.Cause(ctx)
-		}
-		for _, v := range space.Ranking {
-			if q.successor(term, product, id, v); d.Find(product) < 0 {
-				q.escalier.Add(product)
-			}
-			if term[v] > 1 {
-				break
-			}
-		}
-	}
-	return q, nil
-}
-
-// ZeroDimensional reports whether every variable has a power among the terms.
-func ZeroDimensional(leading []monomial.Term, n int) bool {
-	for v := range n {
-		if !slices.ContainsFunc(leading, func(t monomial.Term) bool { return t.Degree() == int64(t[v]) }) {
-			return false
-		}
-	}
-	return true
-}
-
-// successor writes a variable times a term of the escalier in both forms. It fits the layout, as the leading terms do.
-func (q *quotient) successor(term monomial.Term, product packed.Term, id, variable int) {
-	q.escalier.Unpack(term, q.escalier.At(uint32(id)))
-	term[variable]++
-	q.escalier.Pack(product, term)
-}
-
+// fglm is the algorithm of Faugère, Gianni, Lazard and Mora (1993): the new basis is the linear relations
+// among the normal forms of terms. It first tries the sparse variant, which serves most lex bases.
 func (a *modular) fglm(ctx context.Context, p *Problem, from Space, basis System) (_ System, ok bool, err error) {
-	q, err := newQuotient(ctx, from, basis.Supports)
+	q, err := NewQuotient(ctx, from, basis.Supports)
 	if q == nil {
 		return System{}, false, err
 	}
-	run := func(ctx context.Context, a *modular, coeffs [][]uint32) (System, error) {
-		dimension := q.escalier.Len()
-		if err := a.spend(8 * dimension * dimension); err != nil {
+	if p.Order.Equal(monomial.Lex) && p.TooLarge == nil && q.Dimension() >= fewestSparseTerms {
+		if converted, err := a.shapeBasis(ctx, p.Ranking, q, basis.Coeffs); !errors.Is(err, errNoShape) {
+			return converted, true, err
+		}
+	}
+	converted, err := a.then(ctx, basis.Coeffs, func(ctx context.Context, a *modular, coeffs [][]uint32) (System, error) {
+		if err := a.spend(8 * q.Dimension() * q.Dimension()); err != nil {
 			return System{}, err
 		}
-		acts := &actions{quotient: q, job: a, builder: newBuilder(q.view(), a.spend), coeffs: coeffs, of: make([]action, len(p.Ranking))}
-		return a.relations(ctx, p, module{dimension, []uint32{1}, acts.times})
-	}
-	converted, err := a.then(ctx, basis.Coeffs, run)
+		acts := &actions{Quotient: q, job: a, builder: newBuilder(q.view(), a.spend), coeffs: coeffs, of: make([]action, len(p.Ranking))}
+		return a.relations(ctx, p, module{q.Dimension(), []uint32{1}, acts.times})
+	})
 	return converted, true, err
 }
 
+// fewestSparseTerms is the dimension from which sparse FGLM is the faster.
+const fewestSparseTerms = 64
+
 // actions are the matrices of multiplication by the variables, found as they are needed.
 type actions struct {
-	*quotient
+	*Quotient
 	job       *modular
 	builder   *builder
 	coeffs    [][]uint32
@@ -137,7 +92,8 @@ func (a *actions) times(ctx context.Context, product []zp.Block, variable int, v
 	return nil
 }
 
-// learn finds the images that v needs. Most variables are used once, so only a second use finds them all.
+// learn finds the images that multiplying v by a variable needs. Most variables are used only once,
+// so the first call finds only those, and the second all the rest.
 func (a *actions) learn(ctx context.Context, variable int, v []uint32) error {
 	action, all := &a.of[variable], true
 	if action.images == nil {
@@ -177,12 +133,7 @@ func (a *actions) addForms(ctx context.Context, action *action, ids []int, terms
 	if err != nil {
 		return err
 	}
-	places, product := make([]uint32, 0, m.Free), a.Terms.One()
-	for t := range a.builder.freeTerms().Terms(a.Terms.NumVars()) {
-		a.escalier.Pack(product, t)
-		place, _ := a.escalier.Find(product) // a free column has no divisor
-		places = append(places, place)
-	}
+	places := a.places(a.builder)
 	first := len(action.forms)
 	action.forms = append(action.forms, make([]zp.Block, len(ids)*width)...)
 	for i, form := range forms {

@@ -35,11 +35,18 @@ func (j job[C]) solve(ctx context.Context, p *Problem, coeffs [][]C) (SystemOf[C
 	return j.race(direct, func(j job[C]) (SystemOf[C], error) { return j.throughGRevLex(ctx, p, coeffs) }, p.directAllowance)
 }
 
-// directAllowance is the work that F4 in the order may do while the detour does so much. With as many
-// equations as variables, a direct route that has not won early seldom does, so its share falls.
+// directAllowance is the work that F4 in the order may do while the detour does so much. A direct
+// route that has not won early seldom does, and tends to fill the memory, so its share falls. That is
+// less so for a graded order, and for few equations, which are often nearly triangular.
 func (p *Problem) directAllowance(detour int64) int64 {
-	const evenUntil, laterShare = 20_000_000, 8
-	return min(detour, evenUntil) + detour/laterShare
+	const millisecond = 1_000_000
+	switch {
+	case p.graded():
+		return detour
+	case len(p.Generators) < len(p.Ranking):
+		return min(detour, 100*millisecond) + detour/4
+	}
+	return min(detour, 20*millisecond) + detour/8
 }
 
 // reordered returns the problem of the whole basis for another order.

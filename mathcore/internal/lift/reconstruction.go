@@ -141,7 +141,7 @@ func (l *lifter) extend(ctx context.Context, coeffs []field.Element, residues []
 	if err := flush(); err != nil {
 		return nil, err
 	}
-	l.shedFactors(coeffs)
+	l.trimDenominator(coeffs)
 	return coeffs, nil
 }
 
@@ -160,8 +160,8 @@ func (l *lifter) changeDenominator(ctx context.Context, x *big.Int, residues [][
 	return n, err
 }
 
-// shedFactors keeps the denominator from gathering those of all earlier polynomials.
-func (l *lifter) shedFactors(coeffs []field.Element) {
+// trimDenominator keeps the denominator from gathering those of all earlier polynomials.
+func (l *lifter) trimDenominator(coeffs []field.Element) {
 	longest := one
 	for _, a := range coeffs {
 		if _, integer := a.Int64(); !integer && a.Rat().Denom().Cmp(longest) > 0 {

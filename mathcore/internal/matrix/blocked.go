@@ -9,11 +9,10 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
-// The blocked way gives each row a lane, and each column a block. Once the
-// pivots to its left are done, a pivot column's block holds the multiples of that
-// pivot to subtract. So every column is a sum of multiples of earlier blocks,
-// which the kernel forms in registers, with no scattered writes; for that the
-// pivots are stored by columns.
+// The blocked way reduces zp.Lanes rows at once. Each column is a block, with the entry of
+// one row in each lane. Once the pivots to its left have been subtracted, the block of a pivot's
+// column holds the factor by which each row needs that pivot. So every column is a sum of multiples
+// of earlier blocks, which the kernel forms in registers. For that the pivots are stored by columns.
 
 // tile is a run of pivots, stored by columns, whose blocks fit the second-level cache.
 type tile struct {
@@ -35,12 +34,16 @@ const (
 // if they were pivots of further columns, whose blocks are the factors.
 func (s *Solver) transpose(ctx context.Context, m *Matrix, combined []Row, polys [][]uint32) error {
 	entries := countEntries(m.Pivots) + countEntries(combined)
-	if err := task.Reserve(ctx, 8*int64(entries)+int64(len(s.workers)*m.Width())*zp.BlockBytes); err != nil {
+	if err := task.Reserve(ctx, 8*int64(max(0, entries-s.entries))+int64(len(s.workers)*m.Width())*zp.BlockBytes); err != nil {
 		return err
 	}
-	s.tiles, s.multiples = s.tiles[:0], resized(s.multiples, entries)
+	s.tiles, s.entries = s.tiles[:0], entries
+	for i := range s.slabs {
+		s.slabs[i] = s.slabs[i][:0]
+	}
 	size := min(tileEntries, max(entries/parallel.Workers()+1, 2*worthSharing))
-	s.cut(m.Pivots, 0, size, s.cut(combined, m.Width(), size, s.multiples))
+	s.cut(combined, m.Width(), size)
+	s.cut(m.Pivots, 0, size)
 	return Each(ctx, len(s.tiles), entries, func(_ context.Context, worker, i int) error {
 		w := &s.workers[worker]
 		w.counts = resized(w.counts, m.Width())
@@ -49,19 +52,30 @@ func (s *Solver) transpose(ctx context.Context, m *Matrix, combined []Row, polys
 	})
 }
 
-// cut adds tiles of about so many entries for pivots whose blocks start at first. It returns the room that is left.
-func (s *Solver) cut(pivots []Row, first, entries int, room []zp.Multiple) []zp.Multiple {
+// cut adds tiles of about so many entries for pivots whose blocks start at first.
+func (s *Solver) cut(pivots []Row, first, entries int) {
 	for len(pivots) > 0 {
-		count, size := 0, 0
-		for ; count < min(len(pivots), tilePivots) && size < entries; count++ {
+		slab := s.slabWith(len(pivots[0].Columns), entries)
+		room, count, size := (*slab)[len(*slab):cap(*slab)], 0, 0
+		for ; count < min(len(pivots), tilePivots) && size < entries && size+len(pivots[count].Columns) <= len(room); count++ {
 			size += len(pivots[count].Columns)
 		}
 		s.tiles = slices.Grow(s.tiles, 1)[:len(s.tiles)+1]
 		t := &s.tiles[len(s.tiles)-1]
 		t.pivots, t.first, t.multiples = pivots[:count], first, room[:size]
-		pivots, first, room = pivots[count:], first+count, room[size:]
+		pivots, first, *slab = pivots[count:], first+count, (*slab)[:len(*slab)+size]
 	}
-	return room
+}
+
+// slabWith returns a slab with room for the least entries, and for a fair part of those wanted.
+// Slabs are never replaced by larger ones, so growing matrices leave no garbage.
+func (s *Solver) slabWith(least, wanted int) *[]zp.Multiple {
+	wanted = min(wanted, s.entries)
+	i := slices.IndexFunc(s.slabs, func(slab []zp.Multiple) bool { return cap(slab)-len(slab) >= max(least, wanted/8) })
+	if i < 0 {
+		i, s.slabs = len(s.slabs), append(s.slabs, make([]zp.Multiple, 0, max(least, wanted)))
+	}
+	return &s.slabs[i]
 }
 
 // fill sorts the tile's entries by column, by counting them first.
@@ -120,7 +134,7 @@ func (s *Solver) blockedRemainders(ctx context.Context, m *Matrix, rows []Row, p
 // reduceLanes is blockedRemainders for rows that load writes, at most zp.Lanes at a time, into so many blocks of zeros.
 func (s *Solver) reduceLanes(ctx context.Context, m *Matrix, rows, width int, load func(lanes []zp.Block, first, count int)) error {
 	blocks := zp.BlocksFor(rows)
-	return Each(ctx, blocks, blocks*len(s.multiples), func(ctx context.Context, worker, block int) error {
+	return Each(ctx, blocks, blocks*s.entries, func(ctx context.Context, worker, block int) error {
 		w, first := &s.workers[worker], block*zp.Lanes
 		count := min(zp.Lanes, rows-first)
 		w.lanes = resized(w.lanes, width)

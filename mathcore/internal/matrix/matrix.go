@@ -110,5 +110,5 @@ func resized[T any](old []T, n int) []T {
 	if n <= cap(old) {
 		return old[:n]
 	}
-	return make([]T, n, max(n, 2*cap(old)))
+	return make([]T, n, max(n, 3*cap(old)/2))
 }

@@ -192,3 +192,20 @@ func TestSpanFindsRelations(t *testing.T) {
 	require.Len(t, form, len(kept))
 	require.Greater(t, len(kept), 2*spanGroup)
 }
+
+func TestRandomCombinationsSpanTheRows(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 3))
+	for _, p := range []uint32{2, 3, 32003, 1<<31 - 1} {
+		for _, free := range []int{1, 31, 33, 90} {
+			m, polys := randomMatrix(r, p, 40, free, 120, 1+free%3)
+			want, _ := slowEchelon(p, slowRemainders(p, m, polys))
+			solver := Solver{Field: zp.New(p), workers: make([]workspace, runtime.GOMAXPROCS(0))}
+			for _, most := range []int{0, len(want), len(want) + 5} {
+				got, err := solver.combine(t.Context(), m, polys, most, r)
+				require.NoError(t, err)
+				requireRows(t, want, got)
+			}
+		}
+	}
+	require.Equal(t, []int{66, 5, 3}, []int{surplus(2), surplus(32003), surplus(1<<31 - 1)})
+}

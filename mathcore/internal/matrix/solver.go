@@ -17,10 +17,11 @@ import (
 type Solver struct {
 	Field *zp.Field
 
-	workers   []workspace
-	tiles     []tile
-	multiples []zp.Multiple // of all tiles
-	dense     dense
+	workers []workspace
+	tiles   []tile
+	slabs   [][]zp.Multiple // the memory of the tiles
+	entries int             // in the tiles
+	dense   dense
 }
 
 // workspace belongs to one worker.

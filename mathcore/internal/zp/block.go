@@ -1,6 +1,9 @@
 package zp
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Lanes is the number of residues in a Block.
 const Lanes = 32
@@ -22,28 +25,60 @@ func Residues(blocks []Block) []uint32 {
 // Multiple is a residue times the block with the index Source.
 type Multiple struct{ Source, Factor uint32 }
 
-// accumulateGo is the plain twin of the assembly kernels. Like them it delays
-// reduction: a sum is only kept below p·2^32, which leaves room for two more products.
+// accumulateGo is the plain twin of the assembly kernels, and the kernel of arm64 and wasm. Like them
+// it keeps its sums in registers, here eight lanes at a time, and delays reduction: a sum is only
+// kept below p·2^32, which leaves room for two more products.
 func accumulateGo(f *Field, sum *Block, sources []Block, multiples []Multiple) {
-	var wide [Lanes]uint64
-	for i, a := range sum {
-		wide[i] = uint64(a)
-	}
-	bound := f.p << 32
-	for ; len(multiples) >= 2; multiples = multiples[2:] {
-		a, x := uint64(multiples[0].Factor), &sources[multiples[0].Source]
-		b, y := uint64(multiples[1].Factor), &sources[multiples[1].Source]
-		for i := range wide {
-			s := wide[i] + a*uint64(x[i]) + b*uint64(y[i])
-			wide[i] = min(s, s-bound)
+	// The sources of a part stay in the first-level cache while its lanes take their turns.
+	const partLength = 128
+	for part := range slices.Chunk(multiples, partLength) {
+		for lane := 0; lane < Lanes; lane += 8 {
+			if uint64(len(part)) <= f.oneShoup {
+				accumulateSmall(f, sum, sources, part, lane)
+			} else {
+				accumulateFolding(f, sum, sources, part, lane)
+				accumulateFolding(f, sum, sources, part, lane+4)
+			}
 		}
+	}
+}
+
+// accumulateSmall is for eight lanes whose sums cannot overflow.
+func accumulateSmall(f *Field, sum *Block, sources []Block, multiples []Multiple, lane int) {
+	lane &= Lanes - 8 // spares the checks of bounds
+	s := (*[8]uint32)(sum[lane:])
+	s0, s1, s2, s3, s4, s5, s6, s7 := uint64(s[0]), uint64(s[1]), uint64(s[2]), uint64(s[3]), uint64(s[4]), uint64(s[5]), uint64(s[6]), uint64(s[7])
+	for _, m := range multiples {
+		a, x := uint64(m.Factor), (*[8]uint32)(sources[m.Source][lane:])
+		s0 += a * uint64(x[0])
+		s1 += a * uint64(x[1])
+		s2 += a * uint64(x[2])
+		s3 += a * uint64(x[3])
+		s4 += a * uint64(x[4])
+		s5 += a * uint64(x[5])
+		s6 += a * uint64(x[6])
+		s7 += a * uint64(x[7])
+	}
+	*s = [8]uint32{f.Reduce(s0), f.Reduce(s1), f.Reduce(s2), f.Reduce(s3), f.Reduce(s4), f.Reduce(s5), f.Reduce(s6), f.Reduce(s7)}
+}
+
+// accumulateFolding is for four lanes and any prime.
+func accumulateFolding(f *Field, sum *Block, sources []Block, multiples []Multiple, lane int) {
+	lane &= Lanes - 4
+	s, bound := (*[4]uint32)(sum[lane:]), f.p<<32
+	s0, s1, s2, s3 := uint64(s[0]), uint64(s[1]), uint64(s[2]), uint64(s[3])
+	for ; len(multiples) >= 2; multiples = multiples[2:] {
+		a, x := uint64(multiples[0].Factor), (*[4]uint32)(sources[multiples[0].Source][lane:])
+		b, y := uint64(multiples[1].Factor), (*[4]uint32)(sources[multiples[1].Source][lane:])
+		s0 += a*uint64(x[0]) + b*uint64(y[0])
+		s1 += a*uint64(x[1]) + b*uint64(y[1])
+		s2 += a*uint64(x[2]) + b*uint64(y[2])
+		s3 += a*uint64(x[3]) + b*uint64(y[3])
+		s0, s1, s2, s3 = min(s0, s0-bound), min(s1, s1-bound), min(s2, s2-bound), min(s3, s3-bound)
 	}
 	for _, m := range multiples {
-		for i, x := range &sources[m.Source] {
-			wide[i] += uint64(m.Factor) * uint64(x)
-		}
+		a, x := uint64(m.Factor), (*[4]uint32)(sources[m.Source][lane:])
+		s0, s1, s2, s3 = s0+a*uint64(x[0]), s1+a*uint64(x[1]), s2+a*uint64(x[2]), s3+a*uint64(x[3])
 	}
-	for i, s := range &wide {
-		sum[i] = f.Reduce(s)
-	}
+	*s = [4]uint32{f.Reduce(s0), f.Reduce(s1), f.Reduce(s2), f.Reduce(s3)}
 }
