@@ -1,6 +1,7 @@
 package f4
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -139,21 +140,34 @@ func TestSparseFGLMAgreesWithDense(t *testing.T) {
 	assert.GreaterOrEqual(t, shapes[false], 4)
 }
 
-func TestHilbertDrivenF4AgreesWithPlainAndWorksLess(t *testing.T) {
-	r := rand.New(rand.NewPCG(4, 4))
-	for i, grading := range [][]int64{{1, 1, 1, 1, 1}, {1, 2, 1, 1, 1}} {
-		p := []uint32{32003, 1<<31 - 1}[i]
-		generators := withCoefficients(r, p, 5, denseSupports(grading, true, 3, 3, 3+int64(i)))
-		problem, err := NewProblem(t.Context(), Space{monomial.Descending(5), monomial.Lex}, generators.Supports)
+func TestTheHilbertSeriesCountsTheLeadingTermsOfEachDegree(t *testing.T) {
+	const n, p = 4, 32003
+	r, ctx := rand.New(rand.NewPCG(4, 4)), t.Context()
+	for _, grading := range [][]int64{{1, 1, 1, 1}, {1, 2, 1, 1}, {3, 1, 2, 1}} {
+		generators := withCoefficients(r, p, n, denseSupports(grading, true, 3, 3, 4))
+		problem, err := NewProblem(ctx, Space{monomial.Descending(n), monomial.Lex}, generators.Supports)
 		require.NoError(t, err)
 		require.Equal(t, grading, problem.Grading)
-		plain, driven := newModular(zp.New(p), nil), newModular(zp.New(p), nil)
-		want, err := plain.job().complete(t.Context(), problem, generators.Coeffs, nil)
+		plain := newModular(zp.New(p), nil).job()
+		want, err := plain.complete(ctx, problem, generators.Coeffs, nil)
 		require.NoError(t, err)
-		got, err := driven.job().solve(t.Context(), problem, generators.Coeffs)
+		got, err := problem.Solve(ctx, zp.New(p), generators.Coeffs, nil)
 		require.NoError(t, err)
 		require.Equal(t, want, got)
-		assert.Less(t, driven.work, plain.work)
+		other, err := plain.complete(ctx, problem.reordered(cheapestOrder(grading)), generators.Coeffs, nil)
+		require.NoError(t, err)
+		guide, reached := guideBy(problem, Leading(other.Supports, n)), []Support(nil)
+		for degree := range int64(40) {
+			d, err := divisorsOf(ctx, problem.Space, reached)
+			require.NoError(t, err)
+			fresh := slices.DeleteFunc(slices.Clone(want.Supports), func(s Support) bool { return pairs.Degree(grading, monomial.Term(s[:n])) != degree })
+			missing, err := guide.lacks(ctx, d, degree, math.MaxInt32, spendFreely)
+			require.NoError(t, err)
+			require.Len(t, fresh, missing)
+			guide.found(degree, missing)
+			reached = append(reached, fresh...)
+		}
+		require.Len(t, reached, len(want.Supports))
 	}
 }
 

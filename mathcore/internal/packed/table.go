@@ -24,7 +24,9 @@ const (
 	fewestSlots  = 64
 	slotsPerTerm = 4
 
-	multiplier0, multiplier1 = 0x9e3779b97f4a7c15, 0xc2b2ae3d27d4eb4f
+	// Each word has an odd multiplier, which is that of the word before times multiplierStep.
+	multiplier0, multiplierStep = 0x9e3779b97f4a7c15, 0xc2b2ae3d27d4eb4f
+	multiplier1                 = multiplier0 * multiplierStep % (1 << 64)
 )
 
 // NewTable returns an empty table.
@@ -62,18 +64,21 @@ func (t *Table) At(id uint32) Term {
 // Overflowed reports whether some term did not fit the layout, which spoils the table.
 func (t *Table) Overflowed() bool { return t.overflowed }
 
-func hashShort(a, b uint64) uint64 {
-	h := a*multiplier0 + b*multiplier1
-	return (h ^ h>>32) * multiplier0
-}
+func mix(h uint64) uint64 { return (h ^ h>>32) * multiplier0 }
 
-func hash(term Term) uint64 {
-	h := hashShort(term[0], term[1])
-	for _, word := range term[shortWords:] {
-		h = hashShort(h, bits.RotateLeft64(word, 29))
+func hashShort(a, b uint64) uint64 { return mix(a*multiplier0 + b*multiplier1) }
+
+// linearHash is additive, so that of a product needs no product.
+func linearHash(term Term) (h uint64) {
+	multiplier := uint64(multiplier0)
+	for _, word := range term {
+		h += word * multiplier
+		multiplier *= multiplierStep
 	}
 	return h
 }
+
+func hash(term Term) uint64 { return mix(linearHash(term)) }
 
 // slotOf returns the slot that holds the term, or else the free one where it belongs.
 func (t *Table) slotOf(term Term) *uint32 {
@@ -126,22 +131,36 @@ const Missing = math.MaxUint32
 
 // FindProducts sets products[i] to the number of factor times the term ids[i] of
 // another table with the same layout, or to Missing. It only reads the tables.
+// All the first slots are read in a loop without branches, so that their cache misses overlap.
 func (t *Table) FindProducts(products []uint32, factor Term, other *Table, ids []uint32) {
 	if t.words == shortWords {
 		t.findShortProducts(products, factor, other, ids)
 		return
 	}
-	var room [32]uint64
-	product := append(Term(room[:0]), factor...)
+	base, slots, shift := linearHash(factor), t.slots, t.shift&63
+	products = products[:len(ids)]
 	for i, id := range ids {
-		for k, word := range other.At(id) {
-			product[k] = word + factor[k]
+		products[i] = slots[mix(base+linearHash(other.At(id)))>>shift] - 1
+	}
+	for i, found := range products {
+		term := other.At(ids[i])
+		for probe := 1; found != Missing && !isProduct(t.At(found), factor, term); probe++ {
+			found = slots[(int(mix(base+linearHash(term))>>shift)+probe)&(len(slots)-1)] - 1
+			products[i] = found
 		}
-		products[i], _ = t.Find(product)
 	}
 }
 
-// findShortProducts reads all the first slots in a loop without branches, so that their cache misses overlap.
+func isProduct(product, t, u Term) bool {
+	var difference uint64
+	t, u = t[:len(product)], u[:len(product)]
+	for k, word := range product {
+		difference |= word ^ (t[k] + u[k])
+	}
+	return difference == 0
+}
+
+// findShortProducts is FindProducts unrolled for two words.
 func (t *Table) findShortProducts(products []uint32, factor Term, other *Table, ids []uint32) {
 	f0, f1, from := factor[0], factor[1], other.terms
 	terms, slots, shift := t.terms, t.slots, t.shift&63
