@@ -10,6 +10,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/monideal"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
+	"github.com/starbar-kernel/starbar/mathcore/stable"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -25,7 +26,7 @@ const (
 // plannedTrials is for a field of some size: 2 at 2^30, 4 at 32003, and 13 at 101.
 func plannedTrials(size int64) int { return int(math.Ceil(45 / math.Log2(float64(size)/8))) }
 
-// Generic returns the minimal generators of the generic initial ideal for the order, by increasing lex.
+// Generic returns the minimal generators of the generic initial ideal for the order.
 //
 // It is the largest initial ideal that some random changes give, where at least two give it. For certain it
 // is Borel-fixed and no larger than the true one; that no change gives a larger one is only probable. Over QQ each trial
@@ -54,7 +55,7 @@ func Generic(ctx context.Context, I *groebner.Ideal, order monomial.Order, seed 
 	var best initial
 	for trial, seen := 1, 0; trial <= patience*planned; trial++ {
 		task.Report(ctx, "generic initial ideal: random change %d of %d", trial, max(trial, planned))
-		next, err := m.trial(ctx, random, size, I.Ring().Ranking())
+		next, err := m.trial(ctx, random, size)
 		if err != nil {
 			return nil, err
 		}
@@ -64,25 +65,28 @@ func Generic(ctx context.Context, I *groebner.Ideal, order monomial.Order, seed 
 		if next.compare(best) == 0 {
 			seen++
 		}
-		if trial >= planned && seen > 1 && borelFixed(best.plain, variables, k.Characteristic()) {
-			return best.plain.Generators(), nil
+		if trial < planned || seen < 2 {
+			continue
+		}
+		if fixed, err := stable.IsBorelFixed(ctx, best.plain, k.Characteristic()); fixed || err != nil {
+			return best.plain.Generators(), err
 		}
 	}
 	return nil, fmt.Errorf("%w: %d random changes over %s do not agree on an initial ideal", ErrSmallField, patience*planned, k)
 }
 
 // trial needs only a triangular change: the other factor of a generic matrix keeps all leading terms.
-func (m model) trial(ctx context.Context, random *rand.Rand, size int64, ranking monomial.Ranking) (in initial, err error) {
+func (m model) trial(ctx context.Context, random *rand.Rand, size int64) (in initial, err error) {
 	if m.ring.Field().Kind() == field.Rationals {
 		if m, err = m.modulo(ctx, math.MaxInt32-random.Int64N(size/2)); err != nil {
 			return in, err
 		}
 	}
-	return m.initial(ctx, triangular(random, m.ascending(), size), ranking)
+	return m.initial(ctx, triangular(random, m.ascending(), size))
 }
 
 // fixedMonomials returns the minimal generators of I if they are Borel-fixed terms, and so their own generic initial ideal; or else nil.
-func fixedMonomials(ctx context.Context, I *groebner.Ideal, variables []int) ([]monomial.Term, error) {
+func fixedMonomials(ctx context.Context, I *groebner.Ideal, variables monomial.Ranking) ([]monomial.Term, error) {
 	var terms []monomial.Term
 	for _, f := range I.Generators() {
 		if f.Len() > 1 {
@@ -90,31 +94,12 @@ func fixedMonomials(ctx context.Context, I *groebner.Ideal, variables []int) ([]
 		}
 		terms = append(terms, f.Term(0))
 	}
-	in, err := monideal.New(ctx, terms, I.Ring().Ranking())
-	if err != nil || !borelFixed(in, variables, I.Ring().Field().Characteristic()) {
+	in, err := monideal.New(ctx, terms, variables)
+	if err != nil {
+		return nil, err
+	}
+	if fixed, err := stable.IsBorelFixed(ctx, in, I.Ring().Field().Characteristic()); !fixed {
 		return nil, err
 	}
 	return append([]monomial.Term{}, in.Generators()...), nil
-}
-
-// borelFixed takes the variables from the smallest. By Lucas's theorem it is enough to move the powers
-// of the characteristic at which an exponent has a digit, and only to the next variable (Pardue, 1994).
-func borelFixed(in *monideal.Ideal, variables []int, p int64) bool {
-	digits := func(exponent int32) (powers []int32) {
-		if p == 0 {
-			return []int32{1}
-		}
-		for power := int64(1); power <= int64(exponent); power *= p {
-			if int64(exponent)/power%p != 0 {
-				powers = append(powers, int32(power))
-			}
-		}
-		return powers
-	}
-	for i := 1; i < len(variables); i++ {
-		if !replaceable(in, variables[i-1], variables[i], digits) {
-			return false
-		}
-	}
-	return true
 }

@@ -111,7 +111,7 @@ type initial struct {
 }
 
 // initial returns that of the model after a change.
-func (m model) initial(ctx context.Context, c change, ranking monomial.Ranking) (in initial, err error) {
+func (m model) initial(ctx context.Context, c change) (in initial, err error) {
 	ctx, in.ring = task.Quiet(ctx), m.ring
 	generators, err := substitute(ctx, m.generators, c.images(m.ring))
 	if err != nil {
@@ -128,7 +128,7 @@ func (m model) initial(ctx context.Context, c change, ranking monomial.Ranking) 
 	for i, t := range terms {
 		plain[i] = t[:m.variables]
 	}
-	in.plain, err = monideal.New(ctx, plain, ranking)
+	in.plain, err = monideal.New(ctx, plain, m.ascending())
 	return in, err
 }
 

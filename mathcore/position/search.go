@@ -121,7 +121,7 @@ type search struct {
 }
 
 func (s *search) run(ctx context.Context) (err error) {
-	if s.current, err = s.initial(ctx, nil, s.ranking); err != nil {
+	if s.current, err = s.initial(ctx, nil); err != nil {
 		return err
 	}
 	for {
@@ -143,7 +143,7 @@ func (s *search) raise(ctx context.Context, candidates iter.Seq[change]) error {
 	for candidate := range candidates {
 		task.Report(ctx, "change of coordinates: %d moves so far", len(s.change))
 		longer := slices.Concat(s.change, candidate)
-		next, err := s.initial(ctx, longer, s.ranking)
+		next, err := s.initial(ctx, longer)
 		if err != nil {
 			return err
 		}
@@ -160,7 +160,7 @@ func (s *search) simplify(ctx context.Context) error {
 	for i := 0; i < len(s.change) && len(s.change) > 1; {
 		task.Report(ctx, "change of coordinates: checking the need for move %d of %d", i+1, len(s.change))
 		shorter := slices.Delete(slices.Clone(s.change), i, i+1)
-		in, err := s.initial(ctx, shorter, s.ranking)
+		in, err := s.initial(ctx, shorter)
 		if err != nil {
 			return err
 		}
@@ -189,6 +189,9 @@ func (s *search) candidates(small, large int) iter.Seq[change] {
 	}
 	return func(yield func(change) bool) {
 		for _, m := range s.pairs(small, large) {
+			if replaceable(s.current.plain, m.small, m.large) {
+				continue // the move may fix the initial ideal
+			}
 			for m.factor = 0; m.factor < size; m.factor++ {
 				if !yield(change{m}) {
 					return
@@ -206,13 +209,11 @@ func (s *search) candidates(small, large int) iter.Seq[change] {
 	}
 }
 
-// pairs returns those whose moves do not fix the initial ideal, the ones that the obstruction names first.
+// pairs returns all pairs of variables, the ones that the obstruction names first.
 func (s *search) pairs(small, large int) (pairs []move) {
 	for i, v := range s.ranking {
 		for _, w := range s.ranking[i+1:] {
-			if !replaceable(s.current.plain, v, w, func(exponent int32) []int32 { return []int32{exponent} }) {
-				pairs = append(pairs, move{small: v, large: w})
-			}
+			pairs = append(pairs, move{small: v, large: w})
 		}
 	}
 	distance := func(m move) int {
@@ -228,21 +229,13 @@ func (s *search) pairs(small, large int) (pairs []move) {
 	return pairs
 }
 
-// replaceable reports whether each generator stays in the ideal when large replaces small to each of some powers, which depend on its exponent of small.
-func replaceable(in *monideal.Ideal, small, large int, powers func(exponent int32) []int32) bool {
-	for _, t := range in.Generators() {
-		if t[small] == 0 {
-			continue
-		}
-		for _, power := range powers(t[small]) {
-			moved := slices.Clone(t)
-			moved[small], moved[large] = t[small]-power, int32(min(int64(t[large])+int64(power), monomial.MaxExponent))
-			if !in.Contains(moved) {
-				return false
-			}
-		}
-	}
-	return true
+// replaceable reports whether each generator stays in the ideal when large replaces small.
+func replaceable(in *monideal.Ideal, small, large int) bool {
+	return !slices.ContainsFunc(in.Generators(), func(t monomial.Term) bool {
+		moved := slices.Clone(t)
+		moved[small], moved[large] = 0, int32(min(int64(t[large])+int64(t[small]), monomial.MaxExponent))
+		return t[small] > 0 && !in.Contains(moved)
+	})
 }
 
 // triangular adds to each variable a random combination of the later ones, with factors below a bound.

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
@@ -35,11 +36,8 @@ func init() {
 		run: func(c *call) value.Value {
 			terms, err := position.Generic(c.ctx, c.arg("I").ideal(), c.arg("order").order(), uint64(c.arg("seed").int()))
 			checkPosition(c, err)
-			generators := make([]poly.Poly, len(terms))
-			for i, t := range terms {
-				generators[len(terms)-1-i] = c.ring().FromTerm(t)
-			}
-			return &Ideal{groebner.NewIdeal(c.ring(), generators)}
+			slices.Reverse(terms)
+			return idealOfTerms(c.ring(), terms)
 		},
 	})
 }

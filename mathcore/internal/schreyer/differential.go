@@ -17,7 +17,9 @@ type resolver[C any] struct {
 }
 
 func newResolver[C any](f *Frame, k arithmetic[C]) *resolver[C] {
-	return &resolver[C]{Frame: f, field: k, builder: builder[C]{monomials: f.monomials.clone(), minusOne: k.neg(k.one())}}
+	unit := []C{k.one()}
+	k.negate(unit, unit)
+	return &resolver[C]{Frame: f, field: k, builder: builder[C]{monomials: f.monomials.clone(), minusOne: unit[0]}}
 }
 
 // noDegree is below every degree.
