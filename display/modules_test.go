@@ -1,17 +1,20 @@
 package display
 
 import (
+	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/starbar-kernel/starbar/display/internal/sample"
 	"github.com/starbar-kernel/starbar/mathcore/involutive"
 	"github.com/starbar-kernel/starbar/mathcore/module"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/resolution"
+	"github.com/starbar-kernel/starbar/mathcore/stable"
 )
 
-func init() { samples = append(samples, moduleSamples) }
+func init() { samples = append(samples, moduleSamples, stableSamples) }
 
 func moduleSamples(t *testing.T) map[string]View {
 	t.Helper()
@@ -42,5 +45,22 @@ func moduleSamples(t *testing.T) map[string]View {
 		"module-resolution": Resolution(C),
 		"module-betti":      Betti(append(betti, resolution.Entry{Index: 3, Degree: 40, Count: 1200})),
 		"module-invariants": ExplainInvariants(Invariants{Ring: r, Dimension: 2, Regularity: 5, Length: 2, Betti: betti}),
+	}
+}
+
+func stableSamples(t *testing.T) map[string]View {
+	t.Helper()
+	r := ranked(t, "x1 x2 x3")
+	count := StableCount{Ring: r, Colength: 7, Strongly: true, Count: big.NewInt(9)}
+	for e := stable.Enumerate(r.Ranking(), count.Colength, stable.StronglyStable); len(count.Escaliers) < 2; {
+		_, err := e.Next(t.Context())
+		require.NoError(t, err)
+		count.Generators, count.Escaliers = append(count.Generators, e.Generators()), append(count.Escaliers, barsOf(t, r, e.OrderIdeal()))
+	}
+	return map[string]View{
+		"stable-count":      ExplainStableCount(count),
+		"janet-tree":        JanetTree(r, barsOf(t, r, exponents(t, "3,0,0 0,3,0 4,1,1 0,0,2"))),
+		"janet-tree-wide":   JanetTree(r, barsOf(t, r, sample.Terms(30, 3, 4))),
+		"janet-tree-sparse": JanetTree(r, barsOf(t, r, exponents(t, "2147483647,0,0 1,1000,0"))),
 	}
 }

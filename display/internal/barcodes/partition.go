@@ -44,7 +44,7 @@ func ExplainCount(s StableCount) layout.Page {
 				partitionOf(escalier, s.Strongly).addTo(&figure)
 			}
 			items := lim.Items(len(generators), func(i int, _ layout.Limits) inline.Text { return notation.Term(s.Ring, generators[i]) })
-			blocks = append(blocks, doc.Paragraph(inline.Equation(notation.Indexed("I", k), inline.Enclose("⟨", "⟩", items...))), figure)
+			blocks = append(blocks, doc.Paragraph(notation.Equation(notation.Indexed("I", k), inline.Enclose("⟨", "⟩", items...))), figure)
 		}
 		if s.Count.Cmp(big.NewInt(int64(shown))) > 0 {
 			blocks = append(blocks, doc.Paragraph(inline.Sentence("Showing the first {} ideals.", shown)))

@@ -162,7 +162,7 @@ func init() {
 		overload[ofModule](function{
 			signature: involutiveBasisNames[division] + "(M, order=None)",
 			summary:   "The minimal " + division.String() + " basis of a module, shown with one Bar Code for each component.",
-			example:   exampleModule + "len(" + involutiveBasisNames[division] + "(M))",
+			example:   exampleModule + involutiveBasisNames[division] + "(M)",
 			run:       func(c *call) value.Value { return c.arg("M").moduleBasis(c.arg("order")).involutive(c, division) },
 		})
 	}
@@ -190,7 +190,7 @@ func declareModuleOrders() {
 	declare(onModules, function{
 		signature: "term_over_position(order=None)",
 		summary:   "The module order that compares terms by the ring's order or another, and at a tie makes the earlier component the larger.",
-		example:   exampleModule + "groebner(M, term_over_position(lex))",
+		example:   "term_over_position(lex)",
 		run: func(c *call) value.Value {
 			return &ModuleOrder{order: module.TermOverPosition(c.arg("order").termOrder())}
 		},
