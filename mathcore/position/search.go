@@ -32,31 +32,34 @@ func Noether(ctx context.Context, I *groebner.Ideal) (*groebner.Ideal, []poly.Po
 	return reach(ctx, I, monomial.GRevLex, noether)
 }
 
-// goal returns a larger variable that an obstruction to some position calls for, or −1 if there is none, and the smaller one if it names that.
-type goal func(ctx context.Context, in *monideal.Ideal) (small, large int, err error)
+// obstruction tells the moves that work against it.
+type obstruction func(move) bool
 
-func quasiStable(ctx context.Context, in *monideal.Ideal) (small, large int, err error) {
-	err = involutive.CheckQuasiStable(ctx, in.Code())
-	if obstruction, ok := errors.AsType[*involutive.NotQuasiStableError](err); ok {
-		return obstruction.Smallest, obstruction.Variable, nil
+// goal returns an obstruction to some position, or nil if there is none.
+type goal func(ctx context.Context, in *monideal.Ideal) (obstruction, error)
+
+func quasiStable(ctx context.Context, in *monideal.Ideal) (obstruction, error) {
+	err := involutive.CheckQuasiStable(ctx, in.Code())
+	if witness, ok := errors.AsType[*involutive.NotQuasiStableError](err); ok {
+		return func(m move) bool { return m.small == witness.Smallest }, nil
 	}
-	return -1, -1, err
+	return nil, err
 }
 
 // noether wants a power of each variable but the smallest.
-func noether(ctx context.Context, in *monideal.Ideal) (small, large int, err error) {
+func noether(ctx context.Context, in *monideal.Ideal) (obstruction, error) {
 	dimension, err := in.Dimension(ctx)
 	if dimension < 0 || err != nil {
-		return -1, -1, err
+		return nil, err
 	}
 	ranking := in.Code().Ranking()
 	for _, v := range slices.Backward(ranking[dimension:]) {
 		power := make(monomial.Term, len(ranking))
 		if power[v] = monomial.MaxExponent; !in.Contains(power) {
-			return -1, v, nil
+			return func(m move) bool { return m.large == v }, nil
 		}
 	}
-	return -1, -1, nil
+	return nil, nil
 }
 
 // reach searches modulo a prime where the field is QQ, and searches over QQ only if that misleads.
@@ -96,8 +99,8 @@ func holds(ctx context.Context, I *groebner.Ideal, order monomial.Order, aim goa
 	if err != nil {
 		return false, err
 	}
-	_, large, err := aim(ctx, in)
-	return large < 0, err
+	o, err := aim(ctx, in)
+	return o == nil && err == nil, err
 }
 
 // solve finds a change for the model, and applies it to I.
@@ -125,14 +128,14 @@ func (s *search) run(ctx context.Context) (err error) {
 		return err
 	}
 	for {
-		small, large, err := s.aim(ctx, s.current.plain)
+		o, err := s.aim(ctx, s.current.plain)
 		if err != nil {
 			return err
 		}
-		if large < 0 {
+		if o == nil {
 			return s.simplify(ctx)
 		}
-		if err := s.raise(ctx, s.candidates(small, large)); err != nil {
+		if err := s.raise(ctx, s.candidates(o)); err != nil {
 			return err
 		}
 	}
@@ -164,11 +167,11 @@ func (s *search) simplify(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		_, large, err := s.aim(ctx, in.plain)
+		o, err := s.aim(ctx, in.plain)
 		if err != nil {
 			return err
 		}
-		if large < 0 {
+		if o == nil {
 			s.change = shorter
 		} else {
 			i++
@@ -182,13 +185,13 @@ const denseTries = 100
 
 // candidates yields the moves for the obstruction, then those for other pairs of variables, and last some dense changes.
 // In a large field one of the first few works, since all but finitely many factors do.
-func (s *search) candidates(small, large int) iter.Seq[change] {
+func (s *search) candidates(o obstruction) iter.Seq[change] {
 	size := s.ring.Field().Order()
 	if size == 0 {
 		size = math.MaxInt64
 	}
 	return func(yield func(change) bool) {
-		for _, m := range s.pairs(small, large) {
+		for _, m := range s.pairs(o) {
 			if replaceable(s.current.plain, m.small, m.large) {
 				continue // the move may fix the initial ideal
 			}
@@ -209,24 +212,19 @@ func (s *search) candidates(small, large int) iter.Seq[change] {
 	}
 }
 
-// pairs returns all pairs of variables, the ones that the obstruction names first.
-func (s *search) pairs(small, large int) (pairs []move) {
-	for i, v := range s.ranking {
-		for _, w := range s.ranking[i+1:] {
-			pairs = append(pairs, move{small: v, large: w})
+// pairs returns all pairs of variables, with those first that have the variable that an obstruction names. The larger the other, the more a move gains.
+func (s *search) pairs(o obstruction) []move {
+	var named, others []move
+	for i, large := range slices.Backward(s.ranking) {
+		for _, small := range s.ranking[:i] {
+			if m := (move{small: small, large: large}); o(m) {
+				named = append(named, m)
+			} else {
+				others = append(others, m)
+			}
 		}
 	}
-	distance := func(m move) int {
-		if m.large != large {
-			return 2
-		}
-		if m.small != small {
-			return 1
-		}
-		return 0
-	}
-	slices.SortStableFunc(pairs, func(a, b move) int { return distance(a) - distance(b) })
-	return pairs
+	return append(named, others...)
 }
 
 // replaceable reports whether each generator stays in the ideal when large replaces small.

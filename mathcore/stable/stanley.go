@@ -2,6 +2,7 @@ package stable
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -75,14 +76,13 @@ func newBox(ctx context.Context, I *monideal.Ideal, outside bool) (*box, error) 
 		if b.levels[v], b.strides[v] = slices.Compact(levels), size; len(b.levels[v]) == 1 {
 			b.absent++
 		}
-		bytes := int64(size) * int64(len(b.levels[v])) * bytesPerPoint
-		if bytes/bytesPerPoint > math.MaxInt32 {
-			bytes = math.MaxInt64
-		}
-		if err := task.Reserve(ctx, bytes); err != nil {
-			return nil, err
+		if int64(size)*int64(len(b.levels[v])) > math.MaxInt32 {
+			return nil, fmt.Errorf("%w: the search for a Stanley depth needs a box of more than 2^31 terms", task.ErrMemory)
 		}
 		size *= len(b.levels[v])
+	}
+	if err := task.Reserve(ctx, int64(size)*bytesPerPoint); err != nil {
+		return nil, err
 	}
 	b.member, b.free = make([]bool, size), make([]uint8, size)
 	t := make(monomial.Term, code.Rows())
