@@ -63,7 +63,7 @@ func (s system) withStarbar(commands string) program {
 }
 
 func bettiBesideMacaulay2(s system) comparison {
-	return comparison{name: "Betti table of " + s.name, target: 3, programs: func() (ours, peer program) {
+	return comparison{name: "Betti table of " + s.name, programs: func() (ours, peer program) {
 		return s.withStarbar("for (i, j), count in betti(I).entries.items():\n    print(i, j, count)"),
 			s.withMacaulay2("minimalBetti", `B = minimalBetti I; scan(sort keys B, k -> print(k#0 | " " | k#2 | " " | B#k));`)
 	}}
@@ -71,7 +71,7 @@ func bettiBesideMacaulay2(s system) comparison {
 
 // resolutionBeside has each side make all its matrices, and print their numbers of columns.
 func resolutionBeside(s system, peer func(system) program) comparison {
-	return comparison{name: "minimal resolution of " + s.name, target: 2, programs: func() (program, program) {
+	return comparison{name: "minimal resolution of " + s.name, programs: func() (program, program) {
 		return s.withStarbar("for M in resolution(I).maps:\n    print(len(M[0]))"), peer(s)
 	}}
 }
