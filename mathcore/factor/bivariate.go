@@ -50,7 +50,7 @@ func convolution(r upoly.Ring, s, t series, k int) upoly.Poly {
 		}
 		sum = append(sum, make([]uint32, max(0, len(a)+len(b)-1-len(sum)))...)
 		const short = 4
-		if len(a) > short {
+		if len(a) > short && r.Field.Degree() == 1 { // only there is a product faster than its rows
 			a, b = upoly.Poly{1}, r.Mul(a, b)
 		}
 		for j, c := range a {

@@ -19,8 +19,25 @@ func (f *Field) AddMul(sum, v []uint32, c uint32) {
 		f.residues.AddMul(sum, v, c)
 		return
 	}
+	if t := f.tables; t != nil && c != 0 {
+		t.addMul(sum, v, c)
+		return
+	}
 	for i, a := range v {
 		sum[i] = f.Add(sum[i], f.Mul(a, c))
+	}
+}
+
+func (t *logarithms) addMul(sum, v []uint32, c uint32) {
+	log, multiples := t.log, t.power[t.log[c]:]
+	for i, a := range v {
+		switch {
+		case a == 0:
+		case t.zech == nil:
+			sum[i] ^= multiples[log[a]]
+		default:
+			sum[i] = t.add(sum[i], multiples[log[a]])
+		}
 	}
 }
 
@@ -52,6 +69,12 @@ func (f *Field) MulEach(v, factors, hints []uint32) (sum uint32) {
 func (f *Field) Dot(u, v []uint32) (sum uint32) {
 	if f.base == nil {
 		return f.residues.Dot(u, v)
+	}
+	if t := f.tables; t != nil && t.zech == nil {
+		for i, a := range u {
+			sum ^= t.mul(a, v[i])
+		}
+		return sum
 	}
 	for i, a := range u {
 		sum = f.Add(sum, f.Mul(a, v[i]))

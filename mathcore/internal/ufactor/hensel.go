@@ -2,6 +2,7 @@ package ufactor
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/upoly"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zpoly"
@@ -39,6 +40,12 @@ func (r adic) divMod(a, b zpoly.Poly) (quotient, remainder zpoly.Poly) {
 	if len(a) < len(b) {
 		return nil, r.reduce(a)
 	}
+	const newtonFrom = 48
+	if n := len(a) - b.Degree(); min(n, len(b)) >= newtonFrom {
+		top := r.mul(r.reduce(a[b.Degree():]), zpoly.Trim(reverse(r.inverseSeries(reverse(b), n))))
+		quotient = top[min(n-1, len(top)):]
+		return quotient, r.reduce(r.Sub(low(a, b.Degree()), low(r.Mul(quotient, b), b.Degree())))
+	}
 	rest := make(zpoly.Poly, len(a))
 	for i, c := range a {
 		rest[i] = new(big.Int).Set(c)
@@ -53,6 +60,21 @@ func (r adic) divMod(a, b zpoly.Poly) (quotient, remainder zpoly.Poly) {
 		r.Step(len(b) * len(r.modulus.Bits()))
 	}
 	return zpoly.Trim(rest[b.Degree():]), r.reduce(rest[:b.Degree()])
+}
+
+func low(a zpoly.Poly, n int) zpoly.Poly { return zpoly.Trim(a[:min(n, len(a))]) }
+
+// inverseSeries returns the first n coefficients of 1/a, zeros included, by Newton's iteration. The constant of a must be 1.
+func (r adic) inverseSeries(a zpoly.Poly, n int) zpoly.Poly {
+	if n == 1 {
+		return a[:1]
+	}
+	half := (n + 1) / 2
+	inverse := r.inverseSeries(a, half)
+	product := r.Mul(low(a, n), zpoly.Trim(inverse))
+	defect := r.reduce(low(product[min(half, len(product)):], n-half))
+	correction := r.reduce(r.Sub(nil, low(r.Mul(defect, zpoly.Trim(inverse)), n-half)))
+	return slices.Concat(inverse, correction, slices.Repeat(zpoly.Poly{new(big.Int)}, n-half-len(correction)))
 }
 
 func integers(a upoly.Poly) zpoly.Poly {

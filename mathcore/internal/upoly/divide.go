@@ -98,6 +98,9 @@ func (m *Modulus) Rem(a Poly) Poly {
 	if n := len(a) - m.Degree(); n < m.ring.from().modulus/2 || n > len(m.inverse) {
 		return m.ring.Rem(a, m.Poly)
 	}
+	if m.ring.Field.Degree() == 1 && m.Degree() < 2*m.ring.from().ntt {
+		return m.blockedRem(a)
+	}
 	_, remainder := m.ring.divideByInverse(a, m.Poly, m.inverse)
 	return remainder
 }

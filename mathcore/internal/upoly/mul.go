@@ -10,7 +10,8 @@ import (
 
 // crossovers are the lengths from which each fast method beats the classical one (BenchmarkCrossovers).
 type crossovers struct {
-	karatsuba int // of the shorter factor
+	blocked   int // of the shorter factor
+	karatsuba int // likewise
 	ntt       int // likewise, for each prime that the transform needs
 	newton    int // of both the quotient and the divisor
 	modulus   int // likewise, when the inverse is known
@@ -19,8 +20,8 @@ type crossovers struct {
 
 // Over a prime field the classical methods run on vector kernels, and so hold out long.
 var (
-	overPrimes     = crossovers{karatsuba: 512, ntt: 900, newton: 8000, modulus: 3000, halfGCD: 60000}
-	overExtensions = crossovers{karatsuba: 32, ntt: math.MaxInt32 / 2, newton: 700, modulus: 300, halfGCD: 3000}
+	overPrimes     = crossovers{blocked: 24, karatsuba: 1500, ntt: 2200, newton: 8000, modulus: 64, halfGCD: 60000}
+	overExtensions = crossovers{blocked: 32, karatsuba: 32, ntt: math.MaxInt32 / 2, newton: 700, modulus: 300, halfGCD: 3000}
 )
 
 func (r Ring) from() *crossovers {
@@ -41,8 +42,10 @@ func (r Ring) Mul(a, b Poly) Poly {
 	product := make(Poly, len(a)+len(b)-1)
 	size := 2*bits.Len32(r.Field.Size()-1) + bits.Len(uint(len(a)))
 	switch {
-	case len(a) < r.from().karatsuba:
+	case len(a) < r.from().blocked:
 		r.schoolbook(product, a, b)
+	case len(a) < r.from().karatsuba && len(b) < 2*r.from().karatsuba:
+		r.blocked(product, a, b, 0)
 	case len(a) >= r.from().ntt*(1+size/61):
 		ntt.Convolve(r.Meter, a, b, size, func(i int, high int64, low uint64) {
 			product[i] = r.Field.Residues().ReduceWide(uint64(high), low)

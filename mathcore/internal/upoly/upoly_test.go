@@ -39,9 +39,9 @@ func slowMul(f *gf.Field, a, b Poly) Poly {
 func hasten(t *testing.T) {
 	primes, extensions := overPrimes, overExtensions
 	t.Cleanup(func() { overPrimes, overExtensions = primes, extensions })
-	overPrimes = crossovers{karatsuba: 16, ntt: 70, newton: 100, modulus: 50, halfGCD: 280}
+	overPrimes = crossovers{blocked: 3, karatsuba: 16, ntt: 70, newton: 100, modulus: 50, halfGCD: 280}
 	overExtensions = overPrimes
-	overExtensions.ntt = extensions.ntt
+	overExtensions.blocked, overExtensions.ntt = overExtensions.karatsuba, extensions.ntt
 }
 
 func same(t *testing.T, want, got Poly) {
