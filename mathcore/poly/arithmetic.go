@@ -101,7 +101,7 @@ func (p Poly) Mul(ctx context.Context, q Poly) (product Poly, err error) {
 		return q.MulTerm(p.coeffs[0], p.Term(0))
 	}
 	defer abort.Recover(&err)
-	c := p.ring.core(ctx)
+	c := coreOf(ctx, p.ring)
 	if p.Len() == 1 { // which keeps any order
 		scaled := c.mul(p.raw(), q.raw())
 		return Poly{p.ring, scaled.Exponents, scaled.Coeffs}, nil

@@ -19,7 +19,8 @@ type core struct {
 	ring *Ring
 }
 
-func (r *Ring) core(ctx context.Context) core {
+// coreOf is no method of Ring, as every package that uses a Ring would then compile all of mpoly again.
+func coreOf(ctx context.Context, r *Ring) core {
 	return core{mpoly.Ring[field.Element]{Domain: domain.Of(ctx, r.field), Axes: &r.axes, Meter: abort.NewMeter(ctx)}, r}
 }
 

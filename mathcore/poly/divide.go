@@ -15,7 +15,7 @@ func (p Poly) DivExact(ctx context.Context, q Poly) (quotient Poly, divides bool
 	if q.IsZero() {
 		return Poly{}, false, field.ErrDivisionByZero
 	}
-	c := p.ring.core(ctx)
+	c := coreOf(ctx, p.ring)
 	raw, divides := c.divExact(c.in(p), c.in(q))
 	if !divides {
 		return Poly{}, false, nil
@@ -42,7 +42,7 @@ func (c core) divExact(a, b domain.Poly) (domain.Poly, bool) {
 // GCD returns the monic greatest common divisor of p and q, or zero if both are zero.
 func (p Poly) GCD(ctx context.Context, q Poly) (gcd Poly, err error) {
 	defer abort.Recover(&err)
-	c, f := p.ring.core(ctx), p.ring.field
+	c, f := coreOf(ctx, p.ring), p.ring.field
 	var g domain.Poly
 	switch f.Kind() {
 	case field.Rationals:

@@ -50,14 +50,14 @@ func (c core) flatten(p Poly) Poly {
 		}
 		c.Step(len(numerator.Coeffs))
 	}
-	wide := plainRing(f.Base(), slices.Concat(c.ring.names, f.Names()), monomial.Lex).core(ctx)
+	wide := coreOf(ctx, plainRing(f.Base(), slices.Concat(c.ring.names, f.Names()), monomial.Lex))
 	return wide.out(wide.Collect(flat))
 }
 
 // unflatten moves the parameters back into the coefficients.
 func (c core) unflatten(flat Poly) (p domain.Poly) {
 	f, n := c.ring.field, c.ring.NumVars()
-	parameters := ParameterRing(f).core(c.Context())
+	parameters := coreOf(c.Context(), ParameterRing(f))
 	_, unit := f.Fraction(one[0])
 	for first, end := 0, 0; first < flat.Len(); first = end {
 		var exponents []int32

@@ -33,7 +33,7 @@ func (p Poly) Pow(ctx context.Context, n int64) (power Poly, err error) {
 		return Poly{}, err
 	}
 	defer abort.Recover(&err)
-	c := p.ring.core(ctx)
+	c := coreOf(ctx, p.ring)
 	if p.Len() == 1 {
 		return p.ring.FromTerm(p.stretch(n).Term(0)).Scale(c.coefficientPow(p.coeffs[0], n)), nil
 	}

@@ -13,7 +13,7 @@ import (
 // The images belong to one ring over p's field, and so does the result.
 func (p Poly) Substitute(ctx context.Context, images []Poly) (result Poly, err error) {
 	defer abort.Recover(&err)
-	s := substitution{source: p.ring.core(ctx), target: images[0].ring.core(ctx), images: images, powers: map[[2]int32]domain.Poly{}}
+	s := substitution{source: coreOf(ctx, p.ring), target: coreOf(ctx, images[0].ring), images: images, powers: map[[2]int32]domain.Poly{}}
 	return s.target.out(s.horner(p.raw(), 0)), nil
 }
 
