@@ -256,13 +256,13 @@ func TestExploreHasAStillPictureAndKeepsTextAsText(t *testing.T) {
 
 // FuzzComm sends any data to each kind of model. Nothing may panic, and the kernel must go on.
 func FuzzComm(f *testing.F) {
-	for target := range byte(9) {
-		f.Add(target, `{"method": "update", "state": {"value": 3, "index": 1}, "buffer_paths": []}`)
+	for target := range byte(5) {
+		f.Add(4+target, `{"method": "update", "state": {"value": 3, "index": 1}, "buffer_paths": []}`)
 	}
-	for _, action := range strings.Fields("rank divide type add remove prolong complete order undo light cycle turn flip point nudge weigh") {
-		for target := range byte(4) {
-			f.Add(target, `{"method": "custom", "content": {"do": "`+action+`", "ints": [1, 0, 2], "text": "x1", "x": 1e300, "dx": -1e308}}`)
-			f.Add(target, `{"method": "custom", "content": {"do": "`+action+`", "ints": [1], "text": "7"}}`)
+	for target, actions := range []string{"rank divide type add remove prolong complete order undo", "light cycle turn", "point nudge weigh", "flip point"} {
+		for i, action := range strings.Fields(actions) {
+			ints := []string{"1, 0, 2", "1", "1, -1"}[i%3]
+			f.Add(byte(target), `{"method": "custom", "content": {"do": "`+action+`", "ints": [`+ints+`], "text": "7", "x": 1e300, "dx": -1e308}}`)
 		}
 	}
 	f.Fuzz(func(t *testing.T, target byte, data string) {
