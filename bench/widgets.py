@@ -38,7 +38,11 @@ CASES: list[tuple[str, str, Callable[[int], Data]]] = [
         TERMS + "interact(lambda n: barcode({t * x1^n for t in U}), n=range(99))",
         lambda k: {"method": "update", "state": {"value": k + 1}},
     ),
-    ("`explore`, a staircase of 105 generators, turned", SOLID + "explore(I)", lambda k: event(do="turn", ints=[k, 25])),
+    (
+        "`explore`, a staircase of 105 generators, turned",
+        SOLID + "explore(I)",
+        lambda k: event(do="turn", ints=[k, 25]),
+    ),
     ("`explore`, a fan of 360 cones, a cone chosen", FAN + "explore(F)", lambda k: event(do="light", ints=[k])),
 ]
 

@@ -1,9 +1,11 @@
 package display
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/starbar-kernel/starbar/display/internal/barcodes"
+	"github.com/starbar-kernel/starbar/display/internal/doc"
 	"github.com/starbar-kernel/starbar/display/internal/fans"
 	"github.com/starbar-kernel/starbar/display/internal/layout"
 	"github.com/starbar-kernel/starbar/display/internal/monideals"
@@ -24,4 +26,20 @@ func Panel(ctx context.Context, s scene.Scene) string {
 		return fans.Panel(lim, s)
 	}
 	return ""
+}
+
+// LiveBundle is [View.Bundle] for a widget's output area, which is neither saved
+// nor exported. A page has no PNG and no LaTeX, which take most of the time.
+func (v View) LiveBundle() Bundle {
+	if v.bundle != nil || !v.IsPage() {
+		return v.Bundle()
+	}
+	blocks := v.layOut(v.within(layout.OnScreen))
+	data := map[string]string{MIMEText: cmp.Or(v.text, doc.Text(blocks))}
+	if pictures := drawings(blocks); len(blocks) == 1 && len(pictures) == 1 {
+		data[MIMESVG] = pictures[0].ThemedSVG()
+	} else {
+		data[MIMEHTML] = doc.HTML(blocks)
+	}
+	return Bundle{Data: data}
 }

@@ -61,6 +61,7 @@ func TestControlsOfOtherValues(t *testing.T) {
 	for spec, want := range map[string]object{
 		"range(10, 0, -3)": {"min": 1.0, "max": 10.0, "step": 3.0, "value": 10.0},
 		"(2, 7)":           {"min": 2.0, "max": 7.0, "value": 2.0},
+		"(2, 7, 2)":        {"min": 2.0, "max": 6.0, "step": 2.0},
 		"5":                {"min": -5.0, "max": 15.0, "value": 5.0},
 	} {
 		p.run("a", "interact(lambda n: n, n="+spec+")")

@@ -68,17 +68,18 @@ function append(parent, tag, className) {
 function morph(old, fresh) {
   const have = [...old.childNodes];
   const want = [...fresh.childNodes];
-  want.forEach((node, i) => {
+  for (const [i, node] of want.entries()) {
     const kept = have[i];
+    if (kept?.isEqualNode(node)) continue;
     if (!kept) {
       old.appendChild(node);
     } else if (kept instanceof Element && node instanceof Element && kept.tagName === node.tagName) {
       copyAttributes(kept, node);
       morph(kept, node);
-    } else if (!kept.isEqualNode(node)) {
+    } else {
       kept.replaceWith(node);
     }
-  });
+  }
   for (const spare of have.slice(want.length)) spare.remove();
 }
 

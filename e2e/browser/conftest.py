@@ -17,6 +17,7 @@ from playwright.sync_api import expect, sync_playwright
 from support import HANG, KERNELSPEC, ROOT, has_ended, wait_until
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 
 
 @dataclass
@@ -56,7 +57,7 @@ def page(lab):
     assert chromium, "install Chromium"
     expect.set_options(timeout=1000 * HANG)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=chromium, args=[*QUIET, LOOPBACK_ONLY])
         page = browser.new_page(viewport={"width": 1200, "height": 1040}, device_scale_factor=1.5)
         page.set_default_timeout(1000 * HANG)
         yield page

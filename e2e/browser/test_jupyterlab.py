@@ -5,7 +5,16 @@ import re
 import pytest
 from playwright.sync_api import expect
 from support import ELAPSED, ENDLESS_LOOP, ENDLESS_WORK
-from notebook_page import PAPER, await_notebook, command, find, press_stop, run_all_without_waiting, screenshot, set_theme
+from notebook_page import (
+    PAPER,
+    await_notebook,
+    command,
+    find,
+    press_stop,
+    run_all_without_waiting,
+    screenshot,
+    set_theme,
+)
 
 
 def find_picture_and_table(page, kind, name):

@@ -72,7 +72,16 @@ type Stage interface {
 	Open(ctx context.Context, w Widget) (id string)
 }
 
-type stageKey struct{}
+type (
+	stageKey  struct{}
+	redrawKey struct{}
+)
+
+// ForRedraw returns the context of a drawing that answers a user's move, and goes into no cell's bundle.
+func ForRedraw(ctx context.Context) context.Context { return context.WithValue(ctx, redrawKey{}, true) }
+
+// IsRedraw reports whether ctx comes from ForRedraw.
+func IsRedraw(ctx context.Context) bool { return ctx.Value(redrawKey{}) != nil }
 
 // WithStage returns a context in which widgets open on the stage.
 func WithStage(ctx context.Context, stage Stage) context.Context {

@@ -23,8 +23,9 @@ const panelWidth = 470
 // termsPanel draws a scene of terms. Its parts are named tK for the term of column K, and bI.J for bar J of row I.
 type termsPanel struct {
 	scene.Terms
-	lim  layout.Limits
-	code *barcode.BarCode
+	lim   layout.Limits
+	code  *barcode.BarCode
+	parts []panel.Part // of the columns that are shown
 }
 
 func termName(k int) string   { return "t" + strconv.Itoa(k) }
@@ -32,13 +33,16 @@ func barPart(i, j int) string { return "b" + strconv.Itoa(i) + "." + strconv.Ito
 
 // Panel is the live view of a set of terms: its Bar Code beside its table.
 func Panel(lim layout.Limits, s scene.Terms) string {
-	p := termsPanel{s, lim, s.Table.Code()}
+	p := termsPanel{Terms: s, lim: lim, code: s.Table.Code()}
 	d := newBarDiagram(lim, s.Ring, p.code)
+	for k := range d.columns {
+		p.parts = append(p.parts, p.termPart(k, len(d.rows)))
+	}
 	p.tag(d)
 	return panel.Layout(p.controls(), "Point at a term or a power. Drag a variable to rank it anew.",
 		panel.Box("sb-body",
 			panel.Box("sb-scroll sb-picture", d.drawingWithin(panelWidth).InlineSVG("")),
-			panel.Box("sb-scroll", p.table(len(d.columns)))),
+			panel.Box("sb-scroll", p.table())),
 		panel.Box("sb-story", p.verdict(), p.descent(), p.search()))
 }
 
@@ -70,8 +74,7 @@ func (p termsPanel) controls() []string {
 
 // tag names the parts of the diagram, and marks the added terms and the path of the descent.
 func (p termsPanel) tag(d *barDiagram) {
-	for k := range d.columns {
-		part := p.termPart(k, len(d.rows))
+	for k, part := range p.parts {
 		if part.Name = termName(k); p.Descent != nil && p.Descent.Divisor == k {
 			part.Class = "sb-reached"
 		}
@@ -119,16 +122,15 @@ func (p termsPanel) termPart(k, rows int) panel.Part {
 	return panel.Part{Lights: lights, Note: note.String()}
 }
 
-func (p termsPanel) table(shown int) string {
+func (p termsPanel) table() string {
 	title := inline.Name("NMP")
 	if division := p.Table.Division(); division != involutive.JanetLike {
 		title = inline.Name("NM").Sub(inline.Var(division.String()[:1]))
 	}
-	_, barRows := barExtent(p.lim, p.code.Len(), p.code.Rows())
-	rows := make([]string, shown)
-	for k := range halt.Each(p.lim.Halt, rows) {
+	rows := make([]string, len(p.parts))
+	for k, term := range halt.Each(p.lim.Halt, p.parts) {
 		t := p.code.Term(k)
-		term, label := p.termPart(k, barRows), termLabel(p.Ring, t)
+		label := termLabel(p.Ring, t)
 		term.Class, term.Item = "sb-term", true
 		remove := panel.Part{Class: "sb-remove", Item: true, Lights: term.Lights[:1], Note: "Remove " + label.String() + " from the set.", Click: scene.On(scene.Remove, t...)}
 		rows[k] = panel.Row(panel.Part{Name: termName(k)}, term.Span(label.HTML()), p.powers(k), remove.Span("×"))

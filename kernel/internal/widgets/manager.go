@@ -101,7 +101,7 @@ func (m *Manager) Redraw(ctx context.Context, request *protocol.Request) {
 	for _, w := range slices.Clone(m.open) {
 		if w.stale {
 			w.stale = false
-			w.draw(ctx)
+			w.draw(live.ForRedraw(ctx))
 		}
 	}
 }

@@ -28,6 +28,11 @@ func (*Exploration) Type() string { return "exploration" }
 
 // Repr is the call that opens the view as it is now.
 func (w *Exploration) Repr(th *value.Thread) string {
+	return w.code(th, func(subject value.Value) string { return subject.Repr(th) })
+}
+
+// code is Repr with any spelling of the first argument.
+func (w *Exploration) code(th *value.Thread, spell func(subject value.Value) string) string {
 	subject, names, values := w.source, []string(nil), []value.Value(nil)
 	state := w.state(th)
 	for _, key := range state.Keys() {
@@ -40,7 +45,7 @@ func (w *Exploration) Repr(th *value.Thread) string {
 			names, values = append(names, name), append(values, v)
 		}
 	}
-	return "explore(" + subject.Repr(th) + keywordsText(th, names, values) + ")"
+	return "explore(" + spell(subject) + keywordsText(th, names, values) + ")"
 }
 
 func (w *Exploration) View(th *value.Thread) display.View {
@@ -97,7 +102,14 @@ func (w *Exploration) handle(ctx context.Context, out live.Output, data []byte) 
 
 func (w *Exploration) draw(ctx context.Context, out live.Output) (html, code string, err error) {
 	err = w.reenter(ctx, out, func(th *value.Thread) {
-		html, code = display.Panel(th.Ctx, w.view.Scene()), w.Repr(th)
+		const mostTerms = 2000 // that are spelt out at each redraw
+		html = display.Panel(th.Ctx, w.view.Scene())
+		code = w.code(th, func(subject value.Value) string {
+			if terms, ok := subject.(*value.Set); ok && terms.Len() > mostTerms {
+				return `w.value["terms"]`
+			}
+			return subject.Repr(th)
+		})
 		th.Poll()
 	})
 	return html, code, err
@@ -132,7 +144,7 @@ func openExploration(c *call) value.Value {
 		default:
 			w.exploreTerms(c, v)
 		}
-	case *BarCode, *InvolutiveBasis, *value.Set, *value.List, value.Tuple:
+	case *BarCode:
 		w.exploreTerms(c, v)
 	default:
 		if _, isString := subject.(value.String); isString || value.IsArithmetic(subject) || !value.CanIterate(subject) {

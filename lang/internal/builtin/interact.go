@@ -41,7 +41,7 @@ func (w *Interaction) View(th *value.Thread) display.View {
 		return view
 	}
 	if w.still.Data == nil {
-		return withWidget(view, display.Plain(w.Repr(th)).Bundle(), id)
+		return withWidget(view, value.Render(th, view, display.View.Bundle), id)
 	}
 	return withWidget(view, w.still, id)
 }
@@ -68,7 +68,9 @@ func (w *Interaction) draw(ctx context.Context, out live.Output) error {
 			th.Display(value.View(th, result))
 		}
 	})
-	w.still = recorder.bundle(err)
+	if w.still = recorder.bundle(err); live.IsRedraw(ctx) && err == nil && w.result != value.None {
+		w.still = display.Bundle{} // it lacks the forms for a saved notebook, which View can make of the result
+	}
 	return err
 }
 
@@ -108,7 +110,7 @@ func init() {
 	declare(onWidgets, function{
 		signature: "interact(f, **controls)",
 		summary: "Shows a control for each keyword of f, and below them what f prints and returns, anew at each change. " +
-			"A range, an integer or a pair (least, greatest) gives a slider; a list, a set or a dict a dropdown; " +
+			"A range, an integer or a tuple (least, greatest, step=1) gives a slider; a list, a set or a dict a dropdown; " +
 			"True or False a checkbox; a string a text box.",
 		example: "ring QQ[x, y]\nw = interact(lambda n: (x + y)^n, n=range(2, 9))\nw.value",
 		run:     interact,

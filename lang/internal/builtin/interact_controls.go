@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/live"
@@ -26,18 +27,16 @@ func (a argument) control() (*live.Control, meaning) {
 	case value.String:
 		return &live.Control{Kind: live.TextBox, Value: string(v)}, func(s any) value.Value { return value.String(s.(string)) }
 	case value.Range:
-		last := v.From + int64(v.Len()-1)*v.Step
-		if v.Len() == 0 {
-			panic(a.fail(value.ValueError, "interact: %s has no value to choose", a.param))
+		if last := v.From + int64(v.Len()-1)*v.Step; v.Len() > 0 {
+			return a.slider(min(v.From, last), max(v.From, last), max(v.Step, -v.Step), v.From)
 		}
-		return a.slider(min(v.From, last), max(v.From, last), max(v.Step, -v.Step), v.From)
 	case value.Number:
 		n := a.intIn(-largestSliderValue/3, largestSliderValue/3)
 		return a.slider(min(-n, 3*n), max(-n, 3*n, 1), 1, n)
 	case value.Tuple:
-		if isInteger := func(v value.Value) bool { n, ok := v.(value.Number); return ok && n.IsInt() }; len(v) == 2 && isInteger(v[0]) && isInteger(v[1]) {
-			ends := each(a, argument.int)
-			return a.slider(ends[0], ends[1], 1, ends[0])
+		if (len(v) == 2 || len(v) == 3) && !slices.ContainsFunc(v, isNoInteger) {
+			ends := append(each(a, argument.int), 1)
+			return a.slider(ends[0], ends[1], ends[2], ends[0])
 		}
 	case *value.Dict:
 		return a.dropdown(v.Keys(), v.Values())
@@ -54,11 +53,16 @@ func (a argument) control() (*live.Control, meaning) {
 	return a.dropdown(options, options)
 }
 
+func isNoInteger(v value.Value) bool {
+	n, ok := v.(value.Number)
+	return !ok || !n.IsInt()
+}
+
 func (a argument) slider(least, greatest, step, start int64) (*live.Control, meaning) {
-	if least > greatest || least < -largestSliderValue || greatest > largestSliderValue {
+	if least > greatest || step < 1 || least < -largestSliderValue || greatest > largestSliderValue {
 		panic(a.fail(value.ValueError, "interact: the slider for %s must run upwards, between -2^53 and 2^53", a.param))
 	}
-	control := &live.Control{Kind: live.Slider, Min: least, Max: greatest, Step: step, Value: start}
+	control := &live.Control{Kind: live.Slider, Min: least, Max: greatest - (greatest-least)%step, Step: step, Value: start}
 	return control, func(n any) value.Value { return value.Int(n.(int64)) }
 }
 
