@@ -33,9 +33,9 @@ func Panel(lim layout.Limits, s scene.Fan) string {
 			panel.Button("Back", "Go to the cone with the number before.", panel.If(count > 1, scene.On(scene.Cycle, -1))),
 			panel.Button("Next", "Go to the cone with the next number.", panel.If(count > 1, scene.On(scene.Cycle, 1))))),
 	}
-	summary := inline.Sentence("Cone {} of a fan of {}.", s.Current, layout.Counted(count, "cone"))
+	summary := inline.Sentence("This is cone {}. The fan has {}.", s.Current, layout.Counted(count, "cone"))
 	if !s.Listed {
-		summary = inline.Sentence("Cone {} of {} visited so far. The others are computed as you reach them.", s.Current, layout.Counted(count, "cone"))
+		summary = inline.Sentence("This is cone {}. Known so far: {}; the others are computed as you reach them.", s.Current, layout.Counted(count, "cone"))
 	}
 	return panel.Layout(controls, hint,
 		panel.Box("sb-body", panel.Box("sb-picture", picture()), panel.Box("sb-scroll", p.basisTable(), p.wallsTable())),

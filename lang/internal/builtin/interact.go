@@ -9,6 +9,7 @@ import (
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/internal/live"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
+	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // Interaction is a function with a control for each of some keywords.
@@ -61,7 +62,7 @@ func (w *Interaction) args() (args value.Args) {
 }
 
 func (w *Interaction) draw(ctx context.Context, out live.Output) error {
-	recorder := &stillRecorder{Output: out}
+	recorder := &stillRecorder{Output: out, outer: ctx}
 	err := w.reenter(ctx, recorder, func(th *value.Thread) {
 		result := w.f.Call(th, w.args())
 		if w.result = result; result != value.None && !IsShown(th, result) {
@@ -77,8 +78,15 @@ func (w *Interaction) draw(ctx context.Context, out live.Output) error {
 // stillRecorder makes one bundle of what a callback shows: its last picture or table, and all its text.
 type stillRecorder struct {
 	live.Output
-	text strings.Builder
-	last display.Bundle
+	outer context.Context
+	text  strings.Builder
+	last  display.Bundle
+}
+
+// Progress also goes to the cell, as the first call is over before the widget is shown.
+func (r *stillRecorder) Progress(status string) {
+	task.Report(r.outer, "%s", status)
+	r.Output.Progress(status)
 }
 
 func (r *stillRecorder) Print(text string) {
