@@ -20,11 +20,19 @@ func init() {
 	for _, s := range []system{katsura(8), cyclic(7)} {
 		add(basisBesideSingular(s, 0))
 	}
+	add(lexBesideSingular(extendedCyclic(6), 0, "std"), lexBesideSingular(katsura(8), smallPrime, "stdfglm"))
 	for _, s := range []system{cyclic(7), katsura(8)} {
 		add(janetBesideSingular(s))
 	}
 	for _, s := range []system{cyclic(8), katsura(10), katsura(11), eco(12), noon(8)} {
 		add(leadingBesideMsolve(s, smallPrime), leadingBesideMsolve(s, largePrime))
+	}
+	for _, s := range []system{cyclic(9), katsura(12), eco(13), noon(9)} {
+		for _, p := range []int64{smallPrime, largePrime} {
+			row := leadingBesideMsolve(s, p)
+			row.long = true
+			add(row)
+		}
 	}
 	for _, s := range []system{cyclic(7), katsura(8), katsura(9)} {
 		add(rationalBesideMsolve(s))
@@ -57,6 +65,19 @@ func cyclic(n int) system {
 		}))
 	}
 	s.equations = append(s.equations, joinOver("*", 1, n, unknown)+"-1")
+	return s
+}
+
+// extendedCyclic is cyclic-n with new variables for each further factor: sparse, and of high dimension.
+func extendedCyclic(n int) system {
+	s := system{name: fmt.Sprint("ecyclic-", n), n: n*(n-1) + 1}
+	product := func(column, length int) string {
+		return joinOver("*", 0, length-1, func(row int) string { return unknown(row*n + column) })
+	}
+	for length := 1; length < n; length++ {
+		s.equations = append(s.equations, joinOver("+", 1, n, func(column int) string { return product(column, length) }))
+	}
+	s.equations = append(s.equations, product(1, n)+"-1")
 	return s
 }
 
@@ -105,9 +126,11 @@ func fieldName(p int64) string {
 }
 
 // printing prints each member of an expression in the system's ideal I.
-func (s system) printing(p int64, expression string) program {
-	const script = "ring %s[x1..x%d]\nI = ideal(%s)\nfor f in %s:\n    print(f)\n"
-	return starbar(fmt.Sprintf(script, fieldName(p), s.n, strings.Join(s.equations, ", "), expression)).answering(polynomialDigest(p))
+func (s system) printing(p int64, expression string) program { return s.printingIn(p, "", expression) }
+
+func (s system) printingIn(p int64, order, expression string) program {
+	const script = "ring %s[x1..x%d]%s\nI = ideal(%s)\nfor f in %s:\n    print(f)\n"
+	return starbar(fmt.Sprintf(script, fieldName(p), s.n, order, strings.Join(s.equations, ", "), expression)).answering(polynomialDigest(p))
 }
 
 func (s system) forSingular(p int64, function string) program {
@@ -116,14 +139,23 @@ func (s system) forSingular(p int64, function string) program {
 }
 
 // forMsolve prints the leading terms at level 1, and the whole basis at level 2. It reduces the basis at both.
+// Its fastest linear algebra, 44, takes random combinations of rows, as Starbar's does.
 func (s system) forMsolve(p int64, level string) program {
 	input := fmt.Sprintf("%s\n%d\n%s\n", joinOver(",", 1, s.n, unknown), p, strings.Join(s.equations, ",\n"))
-	return msolve(input, "-g", level).answering(polynomialDigest(p))
+	return msolve(input, "-l", "44", "-g", level).labelled("msolve -l 44").answering(polynomialDigest(p))
 }
 
 func basisBesideSingular(s system, p int64) comparison {
 	return comparison{name: fmt.Sprintf("basis of %s over %s, printed", s.name, fieldName(p)), programs: func() (ours, peer program) {
 		return s.printing(p, "groebner(I)"), s.forSingular(p, "std")
+	}}
+}
+
+func lexBesideSingular(s system, p int64, function string) comparison {
+	const script = `option(redSB); ring R = %d, (%s), lp; short = 0; ideal I = %s; string(%s(I));`
+	return comparison{name: fmt.Sprintf("lex basis of %s over %s, printed", s.name, fieldName(p)), programs: func() (ours, peer program) {
+		peer = singular(fmt.Sprintf(script, p, joinOver(",", 1, s.n, unknown), strings.Join(s.equations, ","), function))
+		return s.printingIn(p, " order lex", "groebner(I)"), peer.labelled("Singular, " + function).answering(polynomialDigest(p))
 	}}
 }
 

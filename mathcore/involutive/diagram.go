@@ -14,6 +14,9 @@ import (
 // the list of the degrees at which its slice grows, and keeps equal ideals once,
 // as a decision diagram does. The paths from an ideal are its minimal Janet-like
 // basis, so the diagram is that basis's Janet tree with equal subtrees shared.
+//
+// A Bar Code is a Janet tree too, but immutable and with a leaf for every term. Sharing tells the size of a completion
+// before it is built, and is far faster than rebuilding a Bar Code for each new term: see BenchmarkCompletion.
 type diagram struct {
 	code   *barcode.BarCode
 	rises  [][]rise // by ideal
