@@ -6,12 +6,12 @@ import (
 )
 
 // memo remembers the numerators of ideals that are met again, as the parts of
-// paths, cycles, grids and other regular ideals are.
+// paths, cycles, grids and other regular ideals are. Its keys are whole ideals, in any order of their generators.
 type memo[T packed] struct {
 	entries map[uint64]memoEntry[T]
 	bytes   int
-	// credit pays for keeping an entry, and a hit earns more. Where nothing
-	// repeats, only a sample is kept.
+	// credit limits the entries that are kept to what the hits justify: each entry lowers it, and each hit
+	// raises it by more. Where no ideal repeats, only one in memoPrice is kept.
 	credit int
 }
 

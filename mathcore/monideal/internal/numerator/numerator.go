@@ -106,7 +106,7 @@ func (s *solver[T]) stopped(work int) bool {
 	return s.err != nil
 }
 
-func (s *solver[T]) borrow() []T {
+func (s *solver[T]) takeSpare() []T {
 	if len(s.spare) == 0 {
 		return nil
 	}
@@ -126,7 +126,7 @@ func (s *solver[T]) solve(ideal []T) {
 	if s.stopped(len(ideal) * len(ideal[0])) {
 		return
 	}
-	linked := s.moveLoners(ideal)
+	linked := s.moveIsolated(ideal)
 	s.solveLinked(ideal[:linked])
 	for k := linked; k < len(ideal) && !s.stopped(s.top()-start); k++ {
 		s.timesBinomial(start, s.degree(&ideal[k]))
@@ -204,9 +204,9 @@ func (s *solver[T]) add(p, q int, shift, sign int64) {
 	}
 }
 
-// moveLoners moves the generators that share no variable with another to the
+// moveIsolated moves the generators that share no variable with another to the
 // end, and returns the number of the others.
-func (s *solver[T]) moveLoners(ideal []T) int {
+func (s *solver[T]) moveIsolated(ideal []T) int {
 	var once, twice T
 	for k := range ideal {
 		for w := range len(once) {

@@ -71,7 +71,7 @@ func (s *solver[T]) sortBy(ideal []T, v place) (free, distinct int) {
 
 // peel adds the generators one by one. They are sorted by a variable, which so occurs in no colon ideal.
 func (s *solver[T]) peel(ideal []T) {
-	start, colon := s.top(), s.borrow()
+	start, colon := s.top(), s.takeSpare()
 	colon = append(colon, ideal[:2]...)
 	s.solveSmall(colon)
 	for k := 2; k < len(ideal) && s.err == nil; k++ {
@@ -108,7 +108,7 @@ func (s *solver[T]) pivot(ideal []T, v place, free int) {
 	for below > free && s.exponent(&ideal[below-1], v) == e {
 		below--
 	}
-	start, colon := s.top(), s.colonByPower(s.borrow(), ideal, v, e)
+	start, colon := s.top(), s.colonByPower(s.takeSpare(), ideal, v, e)
 	var power T
 	power[v.word] = e << v.shift
 	ideal[below] = power
