@@ -62,8 +62,8 @@ func init() {
 		run:       diff,
 	}, function{
 		signature: "substitute(f, values=None)",
-		summary: "A polynomial, an ideal or a collection of them, with values in place of variables: a dict from variables, or a list with one for each. " +
-			"Without values it moves f to the current ring, where variables keep their names and rational coefficients are taken modulo p.",
+		summary: "A polynomial, an ideal or a collection of them, with values in place of variables: a dict from variables and parameters, or a list with one for each. " +
+			"Without values it moves f to the current ring, where variables and parameters keep their names and rational coefficients are taken modulo p.",
 		example: "ring QQ[x, y]\nsubstitute(x^2 + y, {x: y + 1}), substitute(x^2 + y, [2, 3])",
 		run:     substitute,
 	})

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -15,11 +16,14 @@ type substitution struct {
 	c      *call
 	target *poly.Ring
 	images []value.Value // by variable; nil where the target has none of its name
+
+	parameters []value.Value // likewise, by parameter of the field; nil if the coefficients stay as they are
 }
 
 func substitute(c *call) value.Value {
 	f, values := c.arg("f").settled(), c.arg("values")
-	s := substitution{c: c, images: imagesOfVariables(values)}
+	s := substitution{c: c}
+	s.images = givenImages(values, s.takeParameter)
 	if !values.given() {
 		s.target = c.currentRing()
 	}
@@ -29,12 +33,19 @@ func substitute(c *call) value.Value {
 
 // imagesOfVariables returns the value that a dict or a list gives each variable of the call's ring, or nil.
 func imagesOfVariables(values argument) []value.Value {
+	return givenImages(values, func(_, _ value.Value) bool { return false })
+}
+
+// givenImages is imagesOfVariables without the entries of a dict that take accepts.
+func givenImages(values argument, take func(key, image value.Value) bool) []value.Value {
 	source := values.c.ring()
 	images := make([]value.Value, source.NumVars())
 	switch given := values.value.(type) {
 	case *value.Dict:
 		for i, image := range given.Values() {
-			images[argument{values.c, values.param, given.Keys()[i], true}.variable()] = image
+			if key := given.Keys()[i]; !take(key, image) {
+				images[argument{values.c, values.param, key, true}.variable()] = image
+			}
 		}
 	case value.Sequence:
 		if images = values.items(); len(images) != source.NumVars() {
@@ -51,21 +62,53 @@ func imagesOfVariables(values argument) []value.Value {
 // settleTarget takes the ring of the images, and gives the other variables their namesakes there.
 func (s *substitution) settleTarget(source *poly.Ring) {
 	if s.target == nil {
-		s.target = value.RingOf(s.c.th, value.Tuple(s.images))
+		s.target = value.RingOf(s.c.th, value.Tuple(slices.Concat(s.images, s.parameters)))
 	}
 	if s.target == nil {
 		s.target = source
 	}
-	if source.Field() != field.QQ && source.Field() != s.target.Field() {
-		value.Fail(value.RingError, "coefficients in %s have no image in %s", source.Field(), s.target.Field())
+	from, to := source.Field(), s.target.Field()
+	if from != to && (from.Kind() == field.ExtensionField || from.Base() != field.QQ && from.Base() != to.Base()) {
+		value.Fail(value.RingError, "coefficients in %s have no image in %s", from, to)
 	}
-	for i, name := range source.Names() {
-		if place := slices.Index(s.target.Names(), name); s.images[i] == nil && place >= 0 {
-			s.images[i] = value.Polynomial(s.target.Variable(place))
-		} else if s.images[i] != nil && !value.IsArithmetic(s.images[i]) {
-			panic(argument{s.c, "values", s.images[i], true}.mustBe("a number or a polynomial"))
+	if from != to && from.Kind() == field.RationalFunctions && s.parameters == nil {
+		s.parameters = make([]value.Value, len(from.Names()))
+	}
+	s.completeByName(s.images, source.Names())
+	s.completeByName(s.parameters, from.Names())
+}
+
+func (s *substitution) completeByName(images []value.Value, names []string) {
+	k := s.target.Field()
+	for i, image := range images {
+		switch variable, parameter := slices.Index(s.target.Names(), names[i]), slices.Index(k.Names(), names[i]); {
+		case image != nil && !value.IsArithmetic(image):
+			panic(argument{s.c, "values", image, true}.mustBe("a number or a polynomial"))
+		case image != nil:
+		case variable >= 0:
+			images[i] = value.Polynomial(s.target.Variable(variable))
+		case parameter >= 0:
+			images[i] = value.Polynomial(s.target.Constant(k.Generator(parameter)))
 		}
 	}
+}
+
+// takeParameter notes the image, if the key is a parameter of the call's field.
+func (s *substitution) takeParameter(key, image value.Value) bool {
+	k := s.c.ring().Field()
+	f, isPolynomial := key.(value.Poly)
+	if !isPolynomial || f.Len() != 1 || k.Kind() != field.RationalFunctions {
+		return false
+	}
+	place := slices.Index(k.Names(), f.Poly.String())
+	if place < 0 {
+		return false
+	}
+	if s.parameters == nil {
+		s.parameters = make([]value.Value, len(k.Names()))
+	}
+	s.parameters[place] = image
+	return true
 }
 
 func (s *substitution) apply(a argument) value.Value {
@@ -89,8 +132,34 @@ func (s *substitution) apply(a argument) value.Value {
 }
 
 func (s *substitution) polynomial(f poly.Poly) poly.Poly {
-	images := make([]poly.Poly, len(s.images))
-	for i, image := range s.images {
+	if s.parameters == nil {
+		return s.evaluate(f, s.images)
+	}
+	summands := make([]poly.Poly, f.Len())
+	for i := range summands {
+		summands[i] = must(s.coefficient(f.Ring().Field(), f.Coeff(i)).Mul(s.c.ctx, s.evaluate(f.Ring().FromTerm(f.Term(i)), s.images)))
+	}
+	return must(s.target.Sum(s.c.ctx, summands))
+}
+
+// coefficient returns the image of a rational function.
+func (s *substitution) coefficient(k field.Field, c field.Element) poly.Poly {
+	numerator, denominator := poly.Fraction(k, c)
+	divisor := s.evaluate(denominator, s.parameters)
+	if divisor.IsZero() {
+		value.Fail(value.ZeroDivisionError, "the denominator %s vanishes at these values", denominator)
+	}
+	quotient, divides, err := s.evaluate(numerator, s.parameters).DivExact(s.c.ctx, divisor)
+	if quotient = must(quotient, err); !divides {
+		value.Fail(value.RingError, "the coefficient %s does not become a polynomial of %s", c, s.target)
+	}
+	return quotient
+}
+
+// evaluate takes a polynomial whose coefficients are numbers, or lie in the target's field.
+func (s *substitution) evaluate(f poly.Poly, values []value.Value) poly.Poly {
+	images := make([]poly.Poly, len(values))
+	for i, image := range values {
 		images[i] = s.target.Zero()
 		if image != nil {
 			images[i], _ = value.AsPoly(s.target, image)
@@ -115,5 +184,9 @@ func (s *substitution) inTargetField(f poly.Poly) poly.Poly {
 		s.c.th.Poll()
 		coeffs[i], terms[i] = must(coefficients.FromRat(f.Coeff(i).Rat())), f.Term(i)
 	}
-	return must(poly.NewRing(coefficients, source.Names(), source.Direction(), source.Order())).FromTerms(coeffs, terms)
+	names := make([]string, source.NumVars()) // that no parameter of the target can have
+	for i := range names {
+		names[i] = fmt.Sprintf("(%d)", i)
+	}
+	return must(poly.NewRing(coefficients, names, source.Direction(), source.Order())).FromTerms(coeffs, terms)
 }
