@@ -68,11 +68,6 @@ func compare(f, g poly.Poly) int {
 	return order
 }
 
-func must[T any](v T, err error) T {
-	abort.On(err)
-	return v
-}
-
 // splitter gathers the factors of polynomials that are coprime to one another.
 type splitter struct {
 	ctx   context.Context
@@ -99,7 +94,7 @@ func (s *splitter) split(f poly.Poly, exponent int64) {
 		return
 	}
 	// What stays in the gcd after its division by these factors is a polynomial in x^p.
-	repeated := must(f.GCD(s.ctx, f.Derivative(x)))
+	repeated := abort.Must(f.GCD(s.ctx, f.Derivative(x)))
 	for _, g := range irreducibleFactors(s.ctx, s.quotient(f, repeated), x) {
 		power := Power{g.Monic(), exponent}
 		for repeated.Degree() >= g.Degree() {
@@ -191,7 +186,7 @@ func (s *splitter) content(f poly.Poly, x int) poly.Poly {
 			coeffs, exponents = append(coeffs, f.Coeff(i)), append(exponents, f.Term(i)...)
 			exponents[len(exponents)-f.Ring().NumVars()+x] = 0
 		}
-		content = must(content.GCD(s.ctx, f.Ring().FromSorted(coeffs, exponents)))
+		content = abort.Must(content.GCD(s.ctx, f.Ring().FromSorted(coeffs, exponents)))
 	}
 	return content
 }

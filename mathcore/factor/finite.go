@@ -104,7 +104,7 @@ func Roots(ctx context.Context, f poly.Poly) (roots []field.Element, err error) 
 	case degrees(f).Degree() > f.Term(0).Degree() || int64(slices.Max(f.Term(0))) < f.Degree():
 		return nil, errors.New("roots need a polynomial in one variable")
 	case k.Order() == 0:
-		for _, power := range must(Of(ctx, f)).Powers {
+		for _, power := range abort.Must(Of(ctx, f)).Powers {
 			if power.Base.Degree() == 1 {
 				c, _ := power.Base.Tail().AsConstant()
 				roots = append(roots, k.Neg(c))

@@ -89,7 +89,7 @@ func (a *arranged) restored(g domain.Poly) poly.Poly {
 func (a *arranged) isProduct(factors []poly.Poly) bool {
 	product := factors[0]
 	for _, g := range factors[1:] {
-		product = must(product.Mul(a.ctx, g))
+		product = abort.Must(product.Mul(a.ctx, g))
 	}
-	return product.Scale(must(product.Ring().Field().Div(a.source.Coeff(0), product.Coeff(0)))).Equal(a.source)
+	return product.Scale(abort.Must(product.Ring().Field().Div(a.source.Coeff(0), product.Coeff(0)))).Equal(a.source)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
@@ -15,7 +16,7 @@ func (s *splitter) splitWithParameters(f poly.Poly) {
 	for i := range f.Len() {
 		_, denominator := poly.Fraction(k, f.Coeff(i))
 		if denominator.Degree() > 0 {
-			f = f.Scale(must(poly.FromFraction(k, denominator, denominator.Ring().Constant(k.FromInt(1)))))
+			f = f.Scale(abort.Must(poly.FromFraction(k, denominator, denominator.Ring().Constant(k.FromInt(1)))))
 		}
 	}
 	var coeffs []field.Element
@@ -23,11 +24,11 @@ func (s *splitter) splitWithParameters(f poly.Poly) {
 	for i := range f.Len() {
 		numerator, denominator := poly.Fraction(k, f.Coeff(i))
 		for j := range numerator.Len() {
-			coeffs = append(coeffs, must(k.Base().Div(numerator.Coeff(j), denominator.Coeff(0))))
+			coeffs = append(coeffs, abort.Must(k.Base().Div(numerator.Coeff(j), denominator.Coeff(0))))
 			terms = append(terms, slices.Concat(f.Term(i), numerator.Term(j)))
 		}
 	}
-	joint, inner := must(poly.NewRing(k.Base(), slices.Concat(ring.Names(), k.Names()), poly.Descending, monomial.Lex)), splitter{ctx: s.ctx}
+	joint, inner := abort.Must(poly.NewRing(k.Base(), slices.Concat(ring.Names(), k.Names()), poly.Descending, monomial.Lex)), splitter{ctx: s.ctx}
 	inner.split(joint.FromTerms(coeffs, terms), 1)
 	for _, power := range inner.found {
 		coeffs, terms = nil, nil

@@ -47,7 +47,7 @@ func (a *Number) combine(ctx context.Context, b *Number, onRationals func(z, x, 
 
 // inOneField returns a and b as the coordinates of one point: that zero of their two minimal polynomials which lies where they do.
 func inOneField(ctx context.Context, a, b *Number) (*Number, *Number) {
-	plane, pair := must(poly.NewRing(field.QQ, []string{"a", "b"}, poly.Descending, monomial.GRevLex)), []*Number{a, b}
+	plane, pair := abort.Must(poly.NewRing(field.QQ, []string{"a", "b"}, poly.Descending, monomial.GRevLex)), []*Number{a, b}
 	var generators []poly.Poly
 	for v, number := range pair {
 		var coeffs []field.Element

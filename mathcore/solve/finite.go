@@ -26,7 +26,7 @@ func Finite(ctx context.Context, I *groebner.Ideal) (points [][]field.Element, e
 		return nil, nil
 	}
 	// In a lex basis, the elements in the smallest variables give the projection of the zeros on those.
-	G := must(I.Basis(ctx, monomial.Lex))
+	G := abort.Must(I.Basis(ctx, monomial.Lex))
 	points = [][]field.Element{make([]field.Element, ring.NumVars())}
 	for rank, v := range ring.Ranking() {
 		var equations []poly.Poly
@@ -57,7 +57,7 @@ func commonRoots(ctx context.Context, equations []poly.Poly, v int, point []fiel
 	}
 	images[v] = ring.Variable(v)
 	for _, f := range equations {
-		common = must(common.GCD(ctx, must(f.Substitute(ctx, images))))
+		common = abort.Must(common.GCD(ctx, abort.Must(f.Substitute(ctx, images))))
 	}
-	return must(factor.Roots(ctx, common))
+	return abort.Must(factor.Roots(ctx, common))
 }

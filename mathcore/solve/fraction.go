@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
@@ -118,8 +119,11 @@ func projectPowers(r upoly.Ring, m *upoly.Modulus, a upoly.Poly) []uint32 {
 	for range int(math.Sqrt(float64(4 * n))) {
 		babies, giant = append(babies, giant), m.Mul(giant, a)
 	}
-	var sequence []uint32
-	for b := upoly.Trim(randomResidues(r, n)); len(sequence) < 2*n; b = m.Mul(b, giant) {
+	random, sequence, start := rand.New(rand.NewPCG(uint64(r.Field.Size()), 0)), []uint32(nil), make([]uint32, n)
+	for i := range start {
+		start[i] = random.Uint32N(r.Field.Size())
+	}
+	for b := upoly.Trim(start); len(sequence) < 2*n; b = m.Mul(b, giant) {
 		top := append(slices.Clone(b), make([]uint32, n-len(b))...)
 		slices.Reverse(top)
 		values := r.Mul(top, inverse)

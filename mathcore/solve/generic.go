@@ -7,6 +7,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
 	"github.com/starbar-kernel/starbar/mathcore/monideal"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -27,7 +28,7 @@ type generic struct {
 func newGeneric(ctx context.Context, I *groebner.Ideal, free []int) *generic {
 	ring := I.Ring()
 	g := &generic{ctx: ctx, ideal: I, free: free, bound: slices.DeleteFunc(slices.Clone(ring.Ranking()), func(v int) bool { return slices.Contains(free, v) })}
-	G := must(I.Basis(ctx, g.blockOrder()))
+	G := abort.Must(I.Basis(ctx, g.blockOrder()))
 	var leading []monomial.Term
 	for _, t := range G.Leading() {
 		leading = append(leading, g.boundPart(t))
@@ -36,11 +37,11 @@ func newGeneric(ctx context.Context, I *groebner.Ideal, free []int) *generic {
 	for _, v := range free {
 		walls = append(walls, monomial.Variable(ring.NumVars(), v))
 	}
-	initial := must(monideal.New(ctx, walls, ring.Ranking()))
-	if must(initial.Dimension(ctx)) != 0 {
+	initial := abort.Must(monideal.New(ctx, walls, ring.Ranking()))
+	if abort.Must(initial.Dimension(ctx)) != 0 {
 		return nil
 	}
-	g.escalier = must(initial.Escalier(ctx))
+	g.escalier = abort.Must(initial.Escalier(ctx))
 	for _, t := range initial.Generators() {
 		var best, denominator poly.Poly
 		for i, f := range G.Polys() {
@@ -103,7 +104,7 @@ func (g *generic) contraction() *groebner.Ideal {
 	}
 	J := g.ideal
 	for _, f := range factors {
-		J = must(J.Saturate(g.ctx, groebner.NewIdeal(J.Ring(), []poly.Poly{f})))
+		J = abort.Must(J.Saturate(g.ctx, groebner.NewIdeal(J.Ring(), []poly.Poly{f})))
 	}
 	return reduced(g.ctx, J)
 }
@@ -121,7 +122,7 @@ func (g *generic) splittingFactors(J *groebner.Ideal, random *rand.Rand) (factor
 		variable := len(images) - 1
 		if factors = primeFactors(g.ctx, m); len(factors) > 1 || factors[0].Degree() < m.Degree() {
 			for i, f := range factors {
-				factors[i] = must(f.Substitute(g.ctx, images))
+				factors[i] = abort.Must(f.Substitute(g.ctx, images))
 			}
 			return factors, true
 		}
@@ -147,10 +148,10 @@ func (g *generic) hasPrimeFibre(random *rand.Rand) bool {
 		generators = append(generators, ring.Variable(v))
 	}
 	for i, f := range g.basis {
-		if must(g.denominators[i].Substitute(g.ctx, images)).IsZero() {
+		if abort.Must(g.denominators[i].Substitute(g.ctx, images)).IsZero() {
 			return false
 		}
-		generators = append(generators, must(f.Substitute(g.ctx, images)))
+		generators = append(generators, abort.Must(f.Substitute(g.ctx, images)))
 	}
 	m, _ := minimalPolynomial(g.ctx, groebner.NewIdeal(ring, generators), g.element(random, len(g.bound)), nil)
 	return primeFactors(g.ctx, m)[0].Degree() == int64(len(g.escalier))
@@ -204,11 +205,11 @@ func degreeIn(f poly.Poly, v int) (degree int) {
 // the last, and the images take that ring back to J's.
 func minimalPolynomial(ctx context.Context, J *groebner.Ideal, t poly.Poly, free []int) (m poly.Poly, images []poly.Poly) {
 	ring := J.Ring()
-	wider := must(poly.NewRing(ring.Field(), append(slices.Clip(ring.Names()), " "), ring.Direction(), monomial.GRevLex))
+	wider := abort.Must(poly.NewRing(ring.Field(), append(slices.Clip(ring.Names()), " "), ring.Direction(), monomial.GRevLex))
 	inclusion := variables(wider)[:ring.NumVars()]
-	generators := []poly.Poly{wider.Variable(ring.NumVars()).Sub(must(t.Substitute(ctx, inclusion)))}
+	generators := []poly.Poly{wider.Variable(ring.NumVars()).Sub(abort.Must(t.Substitute(ctx, inclusion)))}
 	for _, f := range J.Generators() {
-		generators = append(generators, must(f.Substitute(ctx, inclusion)))
+		generators = append(generators, abort.Must(f.Substitute(ctx, inclusion)))
 	}
 	return eliminant(ctx, groebner.NewIdeal(wider, generators), ring.NumVars(), free), append(variables(ring), t)
 }

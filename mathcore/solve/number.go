@@ -228,7 +228,7 @@ func (a *Number) Floor(ctx context.Context, scale *big.Rat) (_ *big.Int, err err
 	above := ball.Rat(new(big.Int).Add(ball.Re, ball.Radius))
 	above.Mul(above, scale)
 	floor := new(big.Int).Div(above.Num(), above.Denom())
-	if must(a.Compare(ctx, Rational(above.Quo(above.SetInt(floor), scale)))) < 0 {
+	if abort.Must(a.Compare(ctx, Rational(above.Quo(above.SetInt(floor), scale)))) < 0 {
 		floor.Sub(floor, big.NewInt(1))
 	}
 	return floor, nil

@@ -3,6 +3,8 @@ package solve
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/factor"
@@ -24,16 +26,24 @@ func requirePerfect(k field.Field) {
 }
 
 func initialIdeal(ctx context.Context, I *groebner.Ideal) *monideal.Ideal {
-	return must(monideal.New(ctx, must(I.AnyBasis(ctx)).Leading(), I.Ring().Ranking()))
+	return abort.Must(monideal.New(ctx, abort.Must(I.AnyBasis(ctx)).Leading(), I.Ring().Ranking()))
 }
 
 // colength returns the number of zeros, each counted with its multiplicity. It aborts if they are infinitely many.
 func colength(ctx context.Context, I *groebner.Ideal) int {
-	initial := initialIdeal(ctx, I)
-	if dimension := must(initial.Dimension(ctx)); dimension > 0 {
+	count := colengthOf(ctx, initialIdeal(ctx, I))
+	if count.BitLen() > 31 {
+		abort.On(fmt.Errorf("there are %s solutions, counted with multiplicity, and the limit is 2^31", count))
+	}
+	return int(count.Int64())
+}
+
+func colengthOf(ctx context.Context, initial *monideal.Ideal) *big.Int {
+	dimension, count, err := abort.Must(initial.HilbertSeries(ctx)).Pole(ctx)
+	if abort.On(err); dimension > 0 {
 		abort.On(&DimensionError{dimension})
 	}
-	return len(must(initial.Escalier(ctx)))
+	return count
 }
 
 // Count returns the number of distinct zeros over the algebraic closure of the ideal's field.
@@ -67,13 +77,13 @@ func radical(ctx context.Context, I *groebner.Ideal) *groebner.Ideal {
 			parts = append(parts, product(ctx, I.Ring(), primeFactors(ctx, f)))
 		}
 		return groebner.NewIdeal(I.Ring(), parts)
-	case must(initial.Dimension(ctx)) == 0:
+	case abort.Must(initial.Dimension(ctx)) == 0:
 		return radicalOfPoints(ctx, I)
 	}
 	primes := minimalPrimes(ctx, I)
 	common := primes[0]
 	for _, P := range primes[1:] {
-		common = must(common.Intersect(ctx, P))
+		common = abort.Must(common.Intersect(ctx, P))
 	}
 	return common
 }
@@ -83,7 +93,7 @@ func radicalOfPoints(ctx context.Context, I *groebner.Ideal) *groebner.Ideal {
 	for _, v := range I.Ring().Ranking() {
 		f := eliminant(ctx, I, v, nil)
 		part := f
-		if must(f.GCD(ctx, f.Derivative(v))).Degree() > 0 {
+		if abort.Must(f.GCD(ctx, f.Derivative(v))).Degree() > 0 {
 			part = product(ctx, I.Ring(), primeFactors(ctx, f))
 			I = with(ctx, I, part)
 		}
@@ -97,12 +107,12 @@ func radicalOfPoints(ctx context.Context, I *groebner.Ideal) *groebner.Ideal {
 // eliminant returns the generator of I's part in the variable v and the free ones, where that is a principal ideal.
 func eliminant(ctx context.Context, I *groebner.Ideal, v int, free []int) poly.Poly {
 	others := slices.DeleteFunc(slices.Clone(I.Ring().Ranking()), func(w int) bool { return w == v || slices.Contains(free, w) })
-	return must(I.Eliminate(ctx, others)).Generators()[0]
+	return abort.Must(I.Eliminate(ctx, others)).Generators()[0]
 }
 
 // reduced returns I with its reduced grevlex basis as generators.
 func reduced(ctx context.Context, I *groebner.Ideal) *groebner.Ideal {
-	G := must(I.Basis(ctx, monomial.GRevLex))
+	G := abort.Must(I.Basis(ctx, monomial.GRevLex))
 	J := groebner.NewIdeal(I.Ring(), G.Polys())
 	J.Remember(groebner.NewBasis(J, monomial.GRevLex, G.Polys()))
 	return J
@@ -118,7 +128,7 @@ func isMonomial(I *groebner.Ideal) bool {
 
 func primeFactors(ctx context.Context, f poly.Poly) []poly.Poly {
 	var bases []poly.Poly
-	for _, power := range must(factor.Of(ctx, f)).Powers {
+	for _, power := range abort.Must(factor.Of(ctx, f)).Powers {
 		bases = append(bases, power.Base)
 	}
 	return bases
@@ -127,7 +137,7 @@ func primeFactors(ctx context.Context, f poly.Poly) []poly.Poly {
 func product(ctx context.Context, ring *poly.Ring, factors []poly.Poly) poly.Poly {
 	result := ring.Constant(ring.Field().FromInt(1))
 	for _, f := range factors {
-		result = must(result.Mul(ctx, f))
+		result = abort.Must(result.Mul(ctx, f))
 	}
 	return result
 }

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -18,8 +19,10 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/internal/upoly"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zpoly"
+	"github.com/starbar-kernel/starbar/mathcore/monideal"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
+	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
 // representation is a rational univariate representation: the zeros are the values
@@ -56,7 +59,7 @@ func countOverRationals(ctx context.Context, ring *poly.Ring, generators []poly.
 	problem := modularProblem(ring, generators, func(lists f4.System) f4.System {
 		return f4.System{Supports: []f4.Support{lists.Supports[0][:1]}, Coeffs: [][]uint32{{1}}}
 	})
-	return int(must(problem.Lift(ctx)).Supports[0][0]) - 1
+	return int(abort.Must(problem.Lift(ctx)).Supports[0][0]) - 1
 }
 
 // modularProblem finds a part of the representation, as asLists writes it.
@@ -69,13 +72,13 @@ func modularProblem(ring *poly.Ring, generators []poly.Poly, part func(lists f4.
 	}
 	solve := func(ctx context.Context, f *zp.Field, input [][]uint32, trace *f4.Trace) (_ f4.System, err error) {
 		defer abort.Recover(&err)
-		basis, solver := must(f4.Basis(ctx, space, f, f4.System{Supports: supports, Coeffs: input}, trace)), &matrix.Solver{Field: f}
+		basis, solver := abort.Must(f4.Basis(ctx, space, f, f4.System{Supports: supports, Coeffs: input}, trace)), &matrix.Solver{Field: f}
 		q, random := newQuotient(ctx, space, basis.Supports), rand.New(rand.NewPCG(1, 3))
 		for attempt := 0; ; attempt++ {
 			// A form that separates the zeros generates the quotient if the ideal is radical, and often even if not.
 			if attempt == 2 {
-				extended := must(trace.Then(ctx, solver, basis.Coeffs, withEliminants(ctx, q, basis.Supports).run))
-				basis = must(f4.Basis(ctx, space, f, extended, trace))
+				extended := abort.Must(trace.Then(ctx, solver, basis.Coeffs, withEliminants(ctx, q, ring.NumVars(), basis.Supports).run))
+				basis = abort.Must(f4.Basis(ctx, space, f, extended, trace))
 				q = newQuotient(ctx, space, basis.Supports)
 			}
 			result, err := trace.Then(ctx, solver, basis.Coeffs, representing(ctx, q, linearForm(random, space.Ranking, attempt), part).run)
@@ -85,6 +88,21 @@ func modularProblem(ring *poly.Ring, generators []poly.Poly, part func(lists f4.
 		}
 	}
 	return lift.Problem{Input: coeffs, Solve: solve, NextPrime: lift.Primes(supports, coeffs)}
+}
+
+// newQuotient aborts unless the basis has finitely many zeros, and its matrices fit the memory budget.
+func newQuotient(ctx context.Context, space f4.Space, basis []f4.Support) *f4.Quotient {
+	q := abort.Must(f4.NewQuotient(ctx, space, basis))
+	if q != nil {
+		return q
+	}
+	var leading []monomial.Term
+	for _, support := range basis {
+		leading = append(leading, monomial.Term(support[:len(space.Ranking)]))
+	}
+	count := colengthOf(ctx, abort.Must(monideal.New(ctx, leading, space.Ranking)))
+	abort.On(fmt.Errorf("%w: %s solutions, counted with multiplicity, need a square matrix of that size", task.ErrMemory, count))
+	return nil
 }
 
 // linearForm starts with the smallest variable, whose matrix the basis all but contains.
@@ -107,15 +125,15 @@ func squarefreePart(r upoly.Ring, m upoly.Poly) upoly.Poly {
 
 // representing fails unless the powers of the form span the quotient. A variable is then the
 // ratio of the numerators of two sequences (Bostan, Salvy and Schost, 2003).
-func representing(ctx context.Context, q *quotient, form []uint32, part func(f4.System) f4.System) stage {
-	if len(q.escalier) == 0 {
+func representing(ctx context.Context, q *f4.Quotient, form []uint32, part func(f4.System) f4.System) stage {
+	if q.Dimension() == 0 {
 		return func(upoly.Ring, *matrix.Solver, [][]uint32) *f4.System { return new(part(asLists(upoly.Poly{1}))) }
 	}
-	m := q.multiplicationBy(ctx, form)
+	m := abort.Must(q.MultiplicationBy(ctx, form))
 	return func(r upoly.Ring, solver *matrix.Solver, basis [][]uint32) *f4.System {
-		powers, multiples := m.sequences(r, solver, basis)
+		powers, multiples := m.Sequences(r, solver, basis, nil)
 		minimal := r.MinimalPolynomial(powers)
-		if minimal.Degree() < m.dimension {
+		if minimal.Degree() < q.Dimension() {
 			return nil
 		}
 		f := r.Modulus(squarefreePart(r, minimal))
@@ -129,18 +147,17 @@ func representing(ctx context.Context, q *quotient, form []uint32, part func(f4.
 }
 
 // withEliminants adds to a basis the squarefree part of each variable's minimal polynomial. That gives the radical (Seidenberg, 1974).
-func withEliminants(ctx context.Context, q *quotient, supports []f4.Support) stage {
-	n := len(q.ranking)
-	multiplications := make([]*multiplication, n)
+func withEliminants(ctx context.Context, q *f4.Quotient, n int, supports []f4.Support) stage {
+	multiplications := make([]*f4.Multiplication, n)
 	for v := range n {
 		form := make([]uint32, n)
 		form[v] = 1
-		multiplications[v] = q.multiplicationBy(ctx, form)
+		multiplications[v] = abort.Must(q.MultiplicationBy(ctx, form))
 	}
 	return func(r upoly.Ring, solver *matrix.Solver, basis [][]uint32) *f4.System {
 		system := &f4.System{Supports: slices.Clone(supports), Coeffs: slices.Clone(basis)}
 		for v, m := range multiplications {
-			powers, _ := m.sequences(r, solver, basis)
+			powers, _ := m.Sequences(r, solver, basis, nil)
 			var support f4.Support
 			var coeffs []uint32
 			for e, c := range slices.Backward(squarefreePart(r, r.MinimalPolynomial(powers))) {
@@ -172,7 +189,7 @@ func asLists(polys ...upoly.Poly) f4.System {
 
 // liftLists solves a problem whose result asLists writes, and returns the polynomials times their common denominator.
 func liftLists(ctx context.Context, problem lift.Problem) []zpoly.Poly {
-	lists, meter := must(problem.Lift(ctx)), abort.NewMeter(ctx)
+	lists, meter := abort.Must(problem.Lift(ctx)), abort.NewMeter(ctx)
 	denominator, _ := domain.Denominator(meter, slices.Concat(lists.Coeffs...), math.MaxInt)
 	common := denominator.Big()
 	polys := make([]zpoly.Poly, len(lists.Supports))
@@ -187,9 +204,4 @@ func liftLists(ctx context.Context, problem lift.Problem) []zpoly.Poly {
 		polys[i] = zpoly.Trim(p)
 	}
 	return polys
-}
-
-func must[T any](v T, err error) T {
-	abort.On(err)
-	return v
 }

@@ -48,7 +48,7 @@ var (
 	zero        = new(big.Int)
 )
 
-func (r Ring) sparse() mpoly.Ring[integer.Int] {
+func sparseRing(r Ring) mpoly.Ring[integer.Int] {
 	return mpoly.Ring[integer.Int]{Domain: mpoly.Integers{}, Axes: &oneVariable, Meter: r.Meter}
 }
 
@@ -74,20 +74,20 @@ func dense(p mpoly.Poly[integer.Int]) Poly {
 }
 
 // Add returns a + b.
-func (r Ring) Add(a, b Poly) Poly { return dense(r.sparse().Add(sparse(a), sparse(b))) }
+func (r Ring) Add(a, b Poly) Poly { return dense(sparseRing(r).Add(sparse(a), sparse(b))) }
 
 // Sub returns a − b.
-func (r Ring) Sub(a, b Poly) Poly { return dense(r.sparse().Sub(sparse(a), sparse(b))) }
+func (r Ring) Sub(a, b Poly) Poly { return dense(sparseRing(r).Sub(sparse(a), sparse(b))) }
 
 // Scale returns c·a.
 func (r Ring) Scale(a Poly, c *big.Int) Poly { return r.Mul(a, Poly{c}) }
 
 // Mul returns a·b.
-func (r Ring) Mul(a, b Poly) Poly { return dense(r.sparse().Mul(sparse(a), sparse(b))) }
+func (r Ring) Mul(a, b Poly) Poly { return dense(sparseRing(r).Mul(sparse(a), sparse(b))) }
 
 // DivExact returns a/b, if b ≠ 0 divides a over the integers.
 func (r Ring) DivExact(a, b Poly) (quotient Poly, divides bool) {
-	q, divides := r.sparse().DivExact(sparse(a), sparse(b))
+	q, divides := sparseRing(r).DivExact(sparse(a), sparse(b))
 	if !divides {
 		return nil, false
 	}
@@ -95,10 +95,10 @@ func (r Ring) DivExact(a, b Poly) (quotient Poly, divides bool) {
 }
 
 // GCD returns the greatest common divisor, whose leading coefficient is positive.
-func (r Ring) GCD(a, b Poly) Poly { return dense(r.sparse().GCD(sparse(a), sparse(b))) }
+func (r Ring) GCD(a, b Poly) Poly { return dense(sparseRing(r).GCD(sparse(a), sparse(b))) }
 
 // Primitive returns a divided by the gcd of its coefficients, with a positive leading one.
-func (r Ring) Primitive(a Poly) Poly { return dense(r.sparse().Primitive(sparse(a))) }
+func (r Ring) Primitive(a Poly) Poly { return dense(sparseRing(r).Primitive(sparse(a))) }
 
 // Derivative returns a′.
 func (r Ring) Derivative(a Poly) (derivative Poly) {
