@@ -140,12 +140,13 @@ func declareRearrangers() {
 	})
 }
 
-// keyOf applies the call's key function, if it has one.
-func keyOf(c *call, item value.Value) value.Value {
-	if key := c.arg("key"); key.given() {
-		return value.Call(c.th, key.callable(), item)
+// keyOf returns the call's key function, or the identity.
+func keyOf(c *call) func(item value.Value) value.Value {
+	if !c.arg("key").given() {
+		return func(item value.Value) value.Value { return item }
 	}
-	return item
+	key := c.arg("key")
+	return func(item value.Value) value.Value { return value.Call(c.th, key.callable(), item) }
 }
 
 // sortItems is a stable sort by the call's key and reverse. It leaves items as they are.
@@ -154,13 +155,33 @@ func sortItems(c *call, items []value.Value) []value.Value {
 	if c.arg("reverse").bool() {
 		sign = -1
 	}
-	keys := value.Map(c.th, items, func(item value.Value) value.Value { return keyOf(c, item) })
+	keys := value.Map(c.th, items, keyOf(c))
 	places := make([]int, len(items))
 	for i := range places {
 		places[i] = i
 	}
-	check(task.Sort(c.ctx, places, func(i, j int) int { return cmp.Or(sign*value.Compare(c.th, keys[i], keys[j]), i-j) }))
+	compare := func(i, j int) int { return cmp.Or(sign*value.Compare(c.th, keys[i], keys[j]), i-j) }
+	if integers := smallIntegers(keys); integers != nil {
+		compare = func(i, j int) int { return cmp.Or(sign*cmp.Compare(integers[i], integers[j]), i-j) }
+		if !c.arg("key").given() { // equal items cannot be told apart
+			check(task.Sort(c.ctx, integers, func(m, n int64) int { return sign * cmp.Compare(m, n) }))
+			return value.Map(c.th, integers, value.Box)
+		}
+	}
+	check(task.Sort(c.ctx, places, compare))
 	return value.Map(c.th, places, func(i int) value.Value { return items[i] })
+}
+
+// smallIntegers returns nil unless all the values are such.
+func smallIntegers(values []value.Value) []int64 {
+	integers := make([]int64, len(values))
+	for i, v := range values {
+		var ok bool
+		if integers[i], ok = value.Unbox(v); !ok {
+			return nil
+		}
+	}
+	return integers
 }
 
 func zip(c *call) value.Value {
@@ -185,8 +206,9 @@ func declareFolds() {
 		summary:   "The sum of start and the items.",
 		example:   "sum(1/k for k in range(1, 5))",
 		run: func(c *call) value.Value {
-			sum := value.Sum(c.arg("start").value)
-			for item := range value.Each(c.th, c.arg("items").iterable()) {
+			sum, items := value.Sum(c.arg("start").value), value.Iterate(c.th, c.arg("items").iterable())
+			for item := items.Next(c.th); item != nil; item = items.Next(c.th) {
+				c.th.Poll()
 				sum.Add(c.th, "+", item)
 			}
 			return sum.Total(c.th)
@@ -241,8 +263,9 @@ func declareFolds() {
 
 func extreme(c *call, sign int) value.Value {
 	var best, bestKey value.Value
+	keyOf := keyOf(c)
 	for item := range value.Each(c.th, c.arg("items").spread().value) {
-		if key := keyOf(c, item); best == nil || sign*value.Compare(c.th, key, bestKey) > 0 {
+		if key := keyOf(item); best == nil || sign*value.Compare(c.th, key, bestKey) > 0 {
 			best, bestKey = item, key
 		}
 	}

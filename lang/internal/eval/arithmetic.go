@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
@@ -16,47 +18,47 @@ func (c *compiler) chain(x *syntax.Chain) expr {
 	if term := c.writtenTerm(x); term != nil {
 		return term.eval
 	}
+	if c.within == nil && (slices.Contains(x.Ops, "*") || slices.Contains(x.Ops, syntax.Juxtaposed)) {
+		return c.product(x)
+	}
 	return c.arithmetic(x)
 }
 
 func (c *compiler) arithmetic(x *syntax.Chain) expr {
-	operands, ops := compileAll(x.Operands, c.expr), make([]opcode, len(x.Ops))
+	operands, ops := compileAll(x.Operands, c.leaf), make([]opcode, len(x.Ops))
 	for i, symbol := range x.Ops {
-		ops[i] = opcodeOf(symbol)
+		if ops[i] = opcodeOf(symbol); ops[i] == divide && c.within != nil {
+			if _, isNumber := x.Operands[i+1].(*syntax.Number); !isNumber {
+				ops[i], c.within.hasRatio = divideOrKeep, true
+			}
+		}
 	}
-	operands[1] = watchFloor(x, operands[1])
+	watchFloor(x, &operands[1])
 	var result expr
 	if len(ops) == 1 {
-		result = binary(x, ops[0], operands[0], operands[1])
+		result = fusedArithmetic(ops[0], operands[0], operands[1], binary(x, ops[0], operands[0], operands[1]))
 	} else {
 		result = flat(x, ops, operands)
 	}
 	return watchDivisions(x, result)
 }
 
-func binary(x *syntax.Chain, op opcode, left, right expr) expr {
-	switch op {
-	case add:
-		return func(fr *frame) operand {
-			a, b := left(fr), right(fr)
-			if a.isInt && b.isInt && value.IsSmall(a.n+b.n) {
-				return integer(a.n + b.n)
-			}
-			return fr.apply(x, add, a, b)
-		}
-	case subtract:
-		return func(fr *frame) operand {
-			a, b := left(fr), right(fr)
-			if a.isInt && b.isInt && value.IsSmall(a.n-b.n) {
-				return integer(a.n - b.n)
-			}
-			return fr.apply(x, subtract, a, b)
-		}
-	}
+//go:noinline
+func binary(x *syntax.Chain, op opcode, left, right leaf) expr {
 	onInts := op.ofNumbers()
 	return func(fr *frame) operand {
-		a, b := left(fr), right(fr)
+		a := *left.peek(fr)
+		if !a.isInt {
+			a = left.eval(fr)
+		}
+		b := *right.peek(fr)
+		if !b.isInt {
+			b = right.eval(fr)
+		}
 		if a.isInt && b.isInt {
+			if op == add && value.IsSmall(a.n+b.n) {
+				return integer(a.n + b.n)
+			}
 			if n, ok := onIntegers(onInts, a.n, b.n); ok {
 				return integer(n)
 			}
@@ -66,8 +68,11 @@ func binary(x *syntax.Chain, op opcode, left, right expr) expr {
 }
 
 func (op opcode) ofNumbers() opcode {
-	if op == juxtapose {
+	switch op {
+	case juxtapose:
 		return multiply
+	case divideOrKeep:
+		return divide
 	}
 	return op
 }
@@ -79,18 +84,29 @@ func (fr *frame) apply(x syntax.Expr, op opcode, a, b operand) operand {
 }
 
 func (m *machine) binary(op opcode, a, b value.Value) value.Value {
-	if op == juxtapose {
+	switch op {
+	case juxtapose:
 		return m.join(a, b)
+	case divideOrKeep:
+		return m.quotient(a, b)
 	}
 	return value.Binary(&m.th, symbols[op], a, b)
 }
 
 // flat goes through a chain of any length with no recursion, on integers for as long as it can.
-func flat(x *syntax.Chain, ops []opcode, operands []expr) expr {
+//
+//go:noinline
+func flat(x *syntax.Chain, ops []opcode, operands []leaf) expr {
 	return func(fr *frame) operand {
-		result := operands[0](fr)
+		result := *operands[0].peek(fr)
+		if !result.isInt {
+			result = operands[0].eval(fr)
+		}
 		for i, op := range ops {
-			next := operands[i+1](fr)
+			next := *operands[i+1].peek(fr)
+			if !next.isInt {
+				next = operands[i+1].eval(fr)
+			}
 			if result.isInt && next.isInt {
 				if n, ok := onIntegers(op.ofNumbers(), result.n, next.n); ok {
 					result = integer(n)
@@ -104,7 +120,7 @@ func flat(x *syntax.Chain, ops []opcode, operands []expr) expr {
 }
 
 // finishChain goes on from operator i, whose operands are known.
-func (fr *frame) finishChain(x *syntax.Chain, ops []opcode, operands []expr, i int, result, next value.Value) operand {
+func (fr *frame) finishChain(x *syntax.Chain, ops []opcode, operands []leaf, i int, result, next value.Value) operand {
 	m, sum := fr.m, value.Sum(result)
 	for {
 		m.step, m.at = syntax.Span{Start: x.Start, End: x.Operands[i+1].Where().End}, &m.step
@@ -117,7 +133,7 @@ func (fr *frame) finishChain(x *syntax.Chain, ops []opcode, operands []expr, i i
 			break
 		}
 		m.th.Poll()
-		next = operands[i+1](fr).box()
+		next = operands[i+1].eval(fr).box()
 	}
 	if x.Level == syntax.Sum {
 		result = sum.Total(&m.th)
@@ -146,10 +162,16 @@ func (c *compiler) unary(x *syntax.Unary) expr {
 }
 
 func (c *compiler) power(x *syntax.Power) expr {
-	factors, exponent := c.factors(x.Base, false), c.expr(x.Exponent)
+	factors, known, exponent := c.factors(x.Base, false), c.leafOf(x.Base, nil), c.leaf(x.Exponent)
 	return func(fr *frame) operand {
-		rest, base := factors(fr)
-		n := exponent(fr)
+		rest, base := value.Value(nil), *known.peek(fr)
+		if !base.isInt {
+			rest, base = factors(fr)
+		}
+		n := *exponent.peek(fr)
+		if !n.isInt {
+			n = exponent.eval(fr)
+		}
 		if rest == nil && base.isInt && n.isInt {
 			if power, ok := smallPower(base.n, n.n); ok {
 				return integer(power)

@@ -8,11 +8,24 @@ import (
 )
 
 func (c *compiler) index(x *syntax.Index) expr {
-	container, index := c.indexable(x.X), c.expr(x.At)
+	s := &subscript{c.leafOf(x.X, c.indexable(x.X)), c.leaf(x.At)}
 	return func(fr *frame) operand {
-		v := container(fr)
-		return fr.item(x, v.box(), index(fr))
+		container, index := s.operands(fr)
+		return fr.item(x, container, index)
 	}
+}
+
+// subscript is the two parts of v[i].
+type subscript struct{ container, index leaf }
+
+func (s *subscript) operands(fr *frame) (container value.Value, index operand) {
+	if container = s.container.peek(fr).boxed; container == nil {
+		container = s.container.eval(fr).box()
+	}
+	if index = *s.index.peek(fr); !index.exists() {
+		index = s.index.eval(fr)
+	}
+	return container, index
 }
 
 func (fr *frame) item(x *syntax.Index, container value.Value, index operand) operand {
@@ -34,7 +47,7 @@ func (fr *frame) item(x *syntax.Index, container value.Value, index operand) ope
 		fr.m.at = x
 		return unbox(fr.indexed(string(v), index.box()))
 	}
-	fr.m.at = x
+	fr.m.check(x)
 	return unbox(value.Index(&fr.m.th, container, index.box()))
 }
 
@@ -70,6 +83,7 @@ func (m *machine) setItem(container value.Value, index, item operand) {
 			return
 		}
 	}
+	m.th.Poll()
 	value.SetIndex(&m.th, container, index.box(), item.box())
 }
 
@@ -80,11 +94,11 @@ func (c *compiler) store(target syntax.Expr) store {
 	case *syntax.Name:
 		return c.storeName(target)
 	case *syntax.Index:
-		container, index := c.expr(target.X), c.expr(target.At)
+		s := &subscript{c.leaf(target.X), c.leaf(target.At)}
 		return func(fr *frame, item operand) {
-			v, at := container(fr), index(fr)
+			v, at := s.operands(fr)
 			fr.m.at = target
-			fr.m.setItem(v.box(), at, item)
+			fr.m.setItem(v, at, item)
 		}
 	case *syntax.Unary:
 		return c.store(target.X)
@@ -92,16 +106,37 @@ func (c *compiler) store(target syntax.Expr) store {
 	return c.unpack(target.(*syntax.Collection))
 }
 
+// target is a store that needs no call for a name of the innermost scope.
+type target struct {
+	slot  int
+	store store // nil if the slot is meant
+}
+
+func (c *compiler) target(x syntax.Expr) target {
+	if slot, ok := c.ownSlot(x); ok {
+		return target{slot: slot}
+	}
+	return target{store: c.store(x)}
+}
+
+func (t target) bind(fr *frame, v operand) {
+	if t.store == nil {
+		fr.slots[t.slot] = v
+	} else {
+		t.store(fr, v)
+	}
+}
+
 func (c *compiler) unpack(targets *syntax.Collection) store {
-	stores, star := compileAll(targets.Items, c.store), slices.IndexFunc(targets.Items, isStarred)
+	stores, star := compileAll(targets.Items, c.target), slices.IndexFunc(targets.Items, isStarred)
 	return func(fr *frame, v operand) {
 		items, isTuple := v.boxed.(value.Tuple)
 		if !isTuple || star >= 0 || len(items) != len(stores) {
 			fr.m.at = targets
 			items = unpacked(&fr.m.th, v.box(), len(stores), star)
 		}
-		for i, bind := range stores {
-			bind(fr, unbox(items[i]))
+		for i, target := range stores {
+			target.bind(fr, unbox(items[i]))
 		}
 	}
 }
@@ -128,18 +163,25 @@ func (c *compiler) assign(st *syntax.Assign) stmt {
 			return swap
 		}
 	}
-	x, stores := c.expr(st.X), compileAll(st.Targets, c.store)
-	if bind := stores[0]; len(stores) == 1 {
+	x, stores := c.leaf(st.X), compileAll(st.Targets, c.target)
+	if len(stores) > 1 {
 		return func(fr *frame) flow {
-			bind(fr, x(fr))
+			v := x.eval(fr)
+			for _, target := range stores {
+				target.bind(fr, v)
+			}
 			return onward
 		}
 	}
-	return func(fr *frame) flow {
-		v := x(fr)
-		for _, bind := range stores {
-			bind(fr, v)
+	if item, ok := st.Targets[0].(*syntax.Index); ok {
+		list, listOK := c.ownSlot(item.X)
+		if index, ok := c.ownSlot(item.At); ok && listOK {
+			return fusedSetItem(list, index, x, stores[0].store)
 		}
+	}
+	target, eval := stores[0], x.eval
+	return func(fr *frame) flow {
+		target.bind(fr, eval(fr))
 		return onward
 	}
 }
@@ -153,23 +195,22 @@ func (c *compiler) simultaneous(target, x syntax.Expr) stmt {
 		slices.ContainsFunc(left.Items, isStarred) || slices.ContainsFunc(right.Items, isStarred) {
 		return nil
 	}
-	items, stores := compileAll(right.Items, c.expr), compileAll(left.Items, c.store)
+	items, stores := compileAll(right.Items, c.expr), compileAll(left.Items, c.target)
 	return func(fr *frame) flow {
 		var values [most]operand
 		for i, item := range items {
 			values[i] = item(fr)
 		}
-		for i, bind := range stores {
-			bind(fr, values[i])
+		for i, target := range stores {
+			target.bind(fr, values[i])
 		}
 		return onward
 	}
 }
 
 func (c *compiler) update(st *syntax.Update) stmt {
-	op, change := opcodeOf(st.Op), c.expr(st.X)
-	updated := func(fr *frame, old operand) operand {
-		by := change(fr)
+	op, change := opcodeOf(st.Op), c.leaf(st.X)
+	updated := func(fr *frame, old, by operand) operand {
 		if old.isInt && by.isInt {
 			if n, ok := onIntegers(op, old.n, by.n); ok {
 				return integer(n)
@@ -179,18 +220,22 @@ func (c *compiler) update(st *syntax.Update) stmt {
 		return fr.checked(st.X, value.InPlace(&fr.m.th, st.Op, old.box(), by.box()))
 	}
 	if target, ok := st.Target.(*syntax.Index); ok {
-		container, index := c.expr(target.X), c.expr(target.At)
+		s := &subscript{c.leaf(target.X), c.leaf(target.At)}
 		return func(fr *frame) flow {
-			v, at := container(fr).box(), index(fr)
-			item := updated(fr, fr.item(target, v, at))
+			v, at := s.operands(fr)
+			item := updated(fr, fr.item(target, v, at), change.eval(fr))
 			fr.m.at = st
 			fr.m.setItem(v, at, item)
 			return onward
 		}
 	}
-	old, bind := c.expr(st.Target), c.store(st.Target)
-	return func(fr *frame) flow {
-		bind(fr, updated(fr, old(fr)))
+	current, target := c.expr(st.Target), c.target(st.Target)
+	general := func(fr *frame) flow {
+		target.bind(fr, updated(fr, current(fr), change.eval(fr)))
 		return onward
 	}
+	if op == add && target.store == nil {
+		return fusedIncrement(target.slot, change, general, updated)
+	}
+	return general
 }

@@ -12,11 +12,13 @@ import (
 type callSite struct {
 	node    *syntax.Call
 	args    []item
-	isPlain bool // no argument has a name or a star
+	spreads bool // an argument has one star
+	isPlain bool // none has a star or a name
 }
 
 func (c *compiler) callSite(x *syntax.Call) *callSite {
-	return &callSite{x, c.items(x.Args, c.argument), len(x.Names) == 0 && !slices.ContainsFunc(x.Args, isStarred)}
+	spreads := slices.ContainsFunc(x.Args, isStarred)
+	return &callSite{x, c.items(x.Args, c.argument), spreads, len(x.Names) == 0 && !spreads}
 }
 
 // argument is expr for the one place where v.f may stand for a function of v and not be called.
@@ -46,8 +48,13 @@ func (c *compiler) call(x *syntax.Call) expr {
 func (c *compiler) namedCall(x *syntax.Call, name *syntax.Name) expr {
 	s, v := c.callSite(x), c.variable(name)
 	general := func(fr *frame) operand {
-		callee := v.bound(fr)
-		if f, ok := callee.boxed.(*function); ok && s.isPlain && f.takes(len(s.args)) {
+		var callee value.Value
+		if v.global != nil && fr.m.private == nil {
+			callee = v.global.boxed
+		} else if v.global == nil {
+			callee = fr.up(v.hops).slots[v.slot].boxed
+		}
+		if f, ok := callee.(*function); ok && (s.isPlain && f.takes(len(s.args)) || s.namesFit(f)) {
 			return f.callWith(fr, s)
 		}
 		return fr.m.multiplied(s.named(fr, &v))
@@ -101,7 +108,7 @@ func (s *callSite) named(fr *frame, v *variable) (rest value.Value, last operand
 func (s *callSite) finish(fr *frame, rest value.Value, last operand) (value.Value, operand) {
 	m, x := fr.m, s.node
 	if s.isPlain && len(s.args) == 1 && (rest != nil || isFactor(x.Function, last.box())) {
-		rest, last = m.join(rest, last.box()), s.args[0].expr(fr)
+		rest, last = m.join(rest, last.box()), s.args[0].eval(fr)
 		fr.checked(x.Args[0], rest)
 		fr.checked(x.Function, last.boxed)
 		m.at = x
@@ -111,7 +118,7 @@ func (s *callSite) finish(fr *frame, rest value.Value, last operand) (value.Valu
 }
 
 func (s *callSite) call(fr *frame, callee value.Value) operand {
-	if f, ok := callee.(*function); ok && s.isPlain && f.takes(len(s.args)) {
+	if f, ok := callee.(*function); ok && (s.isPlain && f.takes(len(s.args)) || s.namesFit(f)) {
 		return f.callWith(fr, s)
 	}
 	callable, ok := callee.(value.Callable)
@@ -122,10 +129,24 @@ func (s *callSite) call(fr *frame, callee value.Value) operand {
 	return s.callWith(fr, callable, s.values(fr))
 }
 
+// namesFit reports whether the call has keywords, each for another optional parameter of f, and no star.
+func (s *callSite) namesFit(f *function) bool {
+	names := s.node.Names
+	unnamed := len(s.args) - len(names)
+	if len(names) == 0 || s.spreads || !f.takes(unnamed) {
+		return false
+	}
+	for k, name := range names {
+		if f.signature.Place(name) < unnamed || slices.Contains(names[:k], name) {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *callSite) callWith(fr *frame, callee value.Callable, args value.Args) operand {
 	m := fr.m
-	m.at = s.node
-	m.th.Poll()
+	m.check(s.node)
 	result := callee.Call(&m.th, args)
 	if m.isSuspicious() && result.Type() == "ideal" {
 		fr.checkFormulas(s.node.Args...)

@@ -10,16 +10,16 @@ import (
 
 // item is an item of a collection, or an argument.
 type item struct {
-	expr expr
+	leaf
 	star syntax.Node // not nil if it is spread
 }
 
 func (c *compiler) items(xs []syntax.Expr, compile func(syntax.Expr) expr) []item {
 	return compileAll(xs, func(x syntax.Expr) item {
 		if star, ok := syntax.Starred(x); ok {
-			return item{c.expr(star.X), star}
+			return item{c.leaf(star.X), star}
 		}
-		return item{expr: compile(x)}
+		return item{leaf: c.leafOf(x, compile(x))}
 	})
 }
 
@@ -29,15 +29,19 @@ func (fr *frame) values(items []item) []value.Value {
 		if i%256 == 255 {
 			th.Poll()
 		}
-		v := items[i].expr(fr).box()
+		item := *items[i].peek(fr)
+		if !item.exists() {
+			item = items[i].eval(fr)
+		}
+		v := item.box()
 		if items[i].star == nil {
 			values = append(values, v)
 			continue
 		}
 		fr.m.at = items[i].star
-		for spread := range value.Each(th, v) {
-			values = th.Append(values, spread)
-		}
+		spread := value.Items(th, v)
+		th.ReserveItems(int64(len(values) + len(spread)))
+		values = append(values, spread...)
 	}
 	return values
 }
@@ -134,7 +138,7 @@ func (c *compiler) clauses(clauses []syntax.Clause, items expr, innermost func()
 	if items == nil {
 		items = c.expr(clause.X)
 	}
-	return (&forLoop{at: clause.X, items: items, target: c.store(clause.Target), body: body}).run
+	return (&forLoop{at: clause.X, items: items, target: c.target(clause.Target), body: body}).run
 }
 
 // gather yields the item, or adds it to the collection in a slot.

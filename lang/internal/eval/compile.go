@@ -3,6 +3,7 @@ package eval
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/starbar-kernel/starbar/lang/internal/stack"
@@ -10,7 +11,8 @@ import (
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
-// What the compiler makes of the nodes.
+// What the compiler makes of the nodes. The makers of the hottest closures are marked noinline:
+// Go inlines no call inside a closure whose maker has itself been inlined.
 type (
 	expr func(*frame) operand
 	test func(*frame) bool
@@ -24,7 +26,7 @@ type code struct {
 	module  *module
 	start   syntax.Node
 	scope   *scope
-	body    stmt
+	body    stmt             // of a generator
 	nesting int              // of its closures, which is what a call adds to Go's stack
 	outer   *code            // in which it is written
 	globals map[*global]bool // that it or its inner functions name; nil at the top level
@@ -41,12 +43,13 @@ type compiler struct {
 	code     *code
 	scope    *scope
 	depth    int
-	handling int // one more than the slot of the error that an enclosing except has caught, or 0
+	within   *coefficients // nil outside a product
+	handling int           // one more than the slot of the error that an enclosing except has caught, or 0
 }
 
 // inner returns the compiler of a function or a generator.
 func (c *compiler) inner(name string, start syntax.Node, locals, globals []string) *compiler {
-	inner := &code{name: name, source: c.code.source, module: c.code.module, start: start, outer: c.code, globals: map[*global]bool{}, nesting: 1}
+	inner := &code{name: name, source: c.code.source, module: c.code.module, start: start, outer: c.code, globals: map[*global]bool{}, nesting: leastNesting}
 	inner.scope = newScope(locals, globals, c.scope, inner)
 	return &compiler{m: c.m, code: inner, scope: inner.scope}
 }
@@ -95,6 +98,10 @@ func (m *machine) checkSyntax(err error) {
 func (c *compiler) expr(x syntax.Expr) expr {
 	c.descend()
 	defer c.ascend()
+	if within := c.within; within != nil && !takesRatios(x) {
+		c.within = nil
+		defer func() { c.within = within }()
+	}
 	switch x := x.(type) {
 	case nil:
 		return constant(none)
@@ -115,13 +122,7 @@ func (c *compiler) expr(x syntax.Expr) expr {
 	case *syntax.Unary:
 		return c.unary(x)
 	case *syntax.Conditional:
-		holds, then, otherwise := c.test(x.Test), c.expr(x.Then), c.expr(x.Else)
-		return func(fr *frame) operand {
-			if holds(fr) {
-				return then(fr)
-			}
-			return otherwise(fr)
-		}
+		return conditional(c.test(x.Test), c.leaf(x.Then), c.leaf(x.Else))
 	case *syntax.Text:
 		return c.text(x)
 	case *syntax.Collection:
@@ -145,6 +146,48 @@ func (c *compiler) expr(x syntax.Expr) expr {
 		return c.derivative(x)
 	}
 	return c.ring(x.(*syntax.Ring))
+}
+
+// leaf is an expression whose value can often be had without a call: that of a local
+// name or a written constant. Hot closures take *peek(fr) if it suits them, and else call eval.
+type leaf struct {
+	fixed *operand // nil for a local name
+	slot  int
+	eval  expr
+}
+
+var noValue operand
+
+func (l *leaf) peek(fr *frame) *operand {
+	if l.fixed != nil {
+		return l.fixed
+	}
+	return &fr.slots[l.slot]
+}
+
+func (c *compiler) leaf(x syntax.Expr) leaf { return c.leafOf(x, c.expr(x)) }
+
+func (c *compiler) leafOf(x syntax.Expr, eval expr) leaf {
+	if n, ok := x.(*syntax.Number); ok && n.Large == nil {
+		return leaf{fixed: new(unbox(value.Box(n.Small))), eval: eval}
+	}
+	if keyword, ok := x.(*syntax.Constant); ok && keyword.Text != "∅" && eval != nil {
+		return leaf{fixed: new(eval(nil)), eval: eval}
+	}
+	if slot, ok := c.ownSlot(x); ok {
+		return leaf{slot: slot, eval: eval}
+	}
+	return leaf{fixed: &noValue, eval: eval}
+}
+
+// ownSlot returns the slot of x if it is a name of the innermost scope.
+func (c *compiler) ownSlot(x syntax.Expr) (int, bool) {
+	name, ok := x.(*syntax.Name)
+	if !ok || c.scope == nil {
+		return 0, false
+	}
+	slot := slices.Index(c.scope.names, name.Text)
+	return slot, slot >= 0
 }
 
 // compileAll applies one of the compiler's methods to each node.
@@ -193,20 +236,26 @@ func (c *compiler) text(x *syntax.Text) expr {
 		return constant(operand{boxed: value.String(literal.String())})
 	}
 	return func(fr *frame) operand {
-		var text strings.Builder
-		for i, part := range x.Parts {
-			if text.WriteString(part.Literal); part.Value == nil {
+		text := make([]byte, 0, 64)
+		for i := range x.Parts {
+			part := &x.Parts[i]
+			if text = append(text, part.Literal...); part.Value == nil {
 				continue
 			}
-			v, spec, th := fields[i](fr).box(), specs[i](fr).boxed.(value.String), &fr.m.th
+			field := fields[i](fr)
+			if field.isInt && part.Spec == nil {
+				text = strconv.AppendInt(text, field.n, 10)
+				continue
+			}
+			v, spec, th := field.box(), specs[i](fr).boxed.(value.String), &fr.m.th
 			if fr.m.at = part.Value; part.Repr {
 				v = quoted(th, v)
 			}
 			formatted := value.Format(th, v, string(spec))
-			th.ReserveText(int64(text.Len() + len(formatted)))
-			text.WriteString(formatted)
+			th.ReserveText(int64(len(text) + len(formatted)))
+			text = append(text, formatted...)
 		}
-		return operand{boxed: value.String(text.String())}
+		return operand{boxed: value.String(text)}
 	}
 }
 

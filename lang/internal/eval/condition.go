@@ -29,6 +29,20 @@ func (c *compiler) test(x syntax.Expr) test {
 	return func(fr *frame) bool { return v(fr).truth() }
 }
 
+//go:noinline
+func conditional(holds test, then, otherwise leaf) expr {
+	return func(fr *frame) operand {
+		chosen := &otherwise
+		if holds(fr) {
+			chosen = &then
+		}
+		if v := chosen.peek(fr); v.exists() {
+			return *v
+		}
+		return chosen.eval(fr)
+	}
+}
+
 // anyOrAll stops at the first test that gives the deciding answer.
 func anyOrAll(tests []test, deciding bool) test {
 	return func(fr *frame) bool {
@@ -83,7 +97,7 @@ func (r *relation) holds(fr *frame, at syntax.Node, a, b operand) bool {
 }
 
 func (r *relation) holdsOfValues(th *value.Thread, a, b operand) bool {
-	if r.isMembership {
+	if th.Poll(); r.isMembership {
 		return contains(th, b.box(), a) == (r.symbol == "in")
 	}
 	switch r.symbol {
@@ -120,14 +134,21 @@ func (c *compiler) comparison(x *syntax.Chain) test {
 			return holds
 		}
 	}
-	r, left, right := relationOf(x.Ops[0]), c.expr(x.Operands[0]), c.expr(x.Operands[1])
-	return func(fr *frame) bool {
-		a, b := left(fr), right(fr)
+	r, left, right := relationOf(x.Ops[0]), c.leaf(x.Operands[0]), c.leaf(x.Operands[1])
+	return fusedComparison(x, r, left, right, func(fr *frame) bool {
+		a := *left.peek(fr)
+		if !a.isInt {
+			a = left.eval(fr)
+		}
+		b := *right.peek(fr)
+		if !b.isInt {
+			b = right.eval(fr)
+		}
 		if a.isInt && b.isInt && !r.isMembership {
 			return a.n < b.n && r.below || a.n == b.n && r.same || a.n > b.n && r.above
 		}
 		return r.holds(fr, x, a, b)
-	}
+	})
 }
 
 // comparisons makes a test that also returns the last two values that it compared.

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
@@ -9,7 +10,7 @@ import (
 
 // function is a def or a lambda with the frame that it was made in.
 type function struct {
-	*definition
+	definition
 	signature value.Signature
 	outer     *frame
 }
@@ -17,15 +18,20 @@ type function struct {
 // definition is what the functions made by one def have in common.
 type definition struct {
 	*code
-	tree *syntax.Function
+	tree   *syntax.Function
+	result expr // runs the body; nil for a generator
 	// A call with from least to most arguments, none of them named, needs no more than the defaults.
 	least, most int
 }
 
-func (c *compiler) definition(x *syntax.Function) *definition {
+func (c *compiler) definition(x *syntax.Function) definition {
 	inner := c.inner(x.Name, x, x.Locals, x.Globals)
-	inner.code.body = inner.block(x.Body)
-	d := &definition{code: inner.code, tree: x, most: len(x.Params)}
+	d := definition{code: inner.code, tree: x, most: len(x.Params)}
+	if x.IsGenerator {
+		inner.code.body = inner.block(x.Body)
+	} else {
+		d.result = inner.result(x.Body).eval
+	}
 	for i, p := range x.Params {
 		if p.Default == nil {
 			d.least = i + 1
@@ -35,6 +41,55 @@ func (c *compiler) definition(x *syntax.Function) *definition {
 		}
 	}
 	return d
+}
+
+// result compiles the statements with which a function ends as one expression, so that
+// a return and the ifs that lead to it cost no more than a conditional expression.
+func (c *compiler) result(statements []syntax.Stmt) leaf {
+	c.descend()
+	defer c.ascend()
+	const mostBranches = 8 // each nests the rest, and so deepens the stack
+	last := slices.IndexFunc(statements, func(st syntax.Stmt) bool { return returns(st) || c.depth <= mostBranches && branchReturns(st) })
+	if last < 0 {
+		return c.after(statements, c.leaf(nil))
+	}
+	branch, ok := statements[last].(*syntax.If)
+	if !ok {
+		return c.after(statements[:last], c.leaf(statements[last].(*syntax.Jump).X))
+	}
+	rest := branch.Else
+	if len(branch.Tests) > 1 {
+		rest = []syntax.Stmt{&syntax.If{Span: branch.Span, Tests: branch.Tests[1:], Bodies: branch.Bodies[1:], Else: branch.Else}}
+	}
+	choice := conditional(c.test(branch.Tests[0]), c.result(branch.Bodies[0]), c.result(slices.Concat(rest, statements[last+1:])))
+	return c.after(statements[:last], c.leafOf(nil, choice))
+}
+
+func returns(st syntax.Stmt) bool {
+	jump, ok := st.(*syntax.Jump)
+	return ok && jump.Keyword == "return"
+}
+
+// branchReturns reports whether st is an if whose first block ends with a return.
+func branchReturns(st syntax.Stmt) bool {
+	branch, ok := st.(*syntax.If)
+	return ok && len(branch.Bodies) > 0 && returns(branch.Bodies[0][len(branch.Bodies[0])-1])
+}
+
+// after runs the statements and then, unless they return, evaluates the result.
+//
+//go:noinline
+func (c *compiler) after(statements []syntax.Stmt, result leaf) leaf {
+	if len(statements) == 0 {
+		return result
+	}
+	first := c.block(statements)
+	return c.leafOf(nil, func(fr *frame) operand {
+		if first(fr) == returning {
+			return fr.m.takeResult()
+		}
+		return result.eval(fr)
+	})
 }
 
 func (c *compiler) function(x *syntax.Function) expr {
@@ -87,14 +142,24 @@ func (f *function) Doc() string {
 
 func (f *function) takes(count int) bool { return f.least <= count && count <= f.most }
 
-// callWith evaluates a plain call's arguments straight into the new frame.
+// callWith evaluates the arguments of a call that fits straight into the new frame.
 func (f *function) callWith(caller *frame, s *callSite) operand {
 	m := caller.m
-	fr := m.newFrame(f.scope, f.outer)
-	for i := range s.args {
-		fr.slots[i] = s.args[i].expr(caller)
+	fr, unnamed := m.newFrame(f.scope, f.outer), len(s.args)-len(s.node.Names)
+	if unnamed < f.most {
+		f.fillDefaults(fr, unnamed)
 	}
-	f.fillDefaults(fr, len(s.args))
+	for i := range s.args {
+		v := *s.args[i].peek(caller)
+		if !v.exists() {
+			v = s.args[i].eval(caller)
+		}
+		if i < unnamed {
+			fr.slots[i] = v
+		} else {
+			fr.slots[f.signature.Place(s.node.Names[i-unnamed])] = v
+		}
+	}
 	m.at = s.node
 	return f.run(fr)
 }
@@ -120,14 +185,14 @@ func (f *function) Call(th *value.Thread, args value.Args) value.Value {
 }
 
 func (f *function) run(fr *frame) operand {
-	if f.tree.IsGenerator {
+	if f.result == nil {
 		return operand{boxed: newGenerator(f.code, fr)}
 	}
-	m, result := fr.m, none
-	if m.enter(f.code); f.body(fr) == returning {
-		result = m.takeResult()
-	}
-	m.leave()
+	m, callee := fr.m, f.code
+	m.deepen(callee.nesting)
+	m.enter(fr, callee)
+	result := f.result(fr)
+	m.leave(fr, callee)
 	m.release(fr)
 	return result
 }

@@ -68,10 +68,11 @@ func (g *generator) next(m *machine) operand {
 		}
 		return operand{}
 	}
-	m.enter(g.code)
+	m.deepen(g.code.nesting)
+	m.enter(fr, g.code)
 	fr.m, g.frame, g.running = m, nil, true // and so it stays if its code fails
 	how := g.code.body(fr)
-	m.leave()
+	m.leave(fr, g.code)
 	if g.running = false; how != yielding {
 		return operand{}
 	}
@@ -96,7 +97,7 @@ func (c *compiler) yield(st *syntax.Yield) stmt {
 	}
 	slot := c.scope.reserve()
 	return (&forLoop{
-		at: st.X, items: c.expr(st.X), target: func(fr *frame, item operand) { fr.slots[slot] = item },
+		at: st.X, items: c.expr(st.X), target: target{slot: slot},
 		body: yieldValue(func(fr *frame) operand { return fr.slots[slot] }),
 	}).run
 }

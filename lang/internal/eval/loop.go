@@ -21,19 +21,12 @@ func (m *machine) iterate(v value.Value) cursor {
 	return cursor{items: value.Iterate(&m.th, v), generator: g}
 }
 
-// advance returns no value after the last item.
+// advance is the step through anything but a range. It returns no value after the last item.
 func (c *cursor) advance(m *machine, at syntax.Node) operand {
-	switch {
-	case c.step == 0:
-		if m.at = at; c.generator != nil {
-			return c.generator.next(m)
-		}
-		return unbox(c.items.Next(&m.th))
-	case c.left == 0:
-		return operand{}
+	if m.at = at; c.generator != nil {
+		return c.generator.next(m)
 	}
-	c.left, c.next = c.left-1, c.next+c.step
-	return integer(c.next - c.step)
+	return unbox(c.items.Next(&m.th))
 }
 
 // The marks of a paused loop.
@@ -46,7 +39,7 @@ const (
 type forLoop struct {
 	at              syntax.Node
 	items           expr
-	target          store
+	target          target
 	body, otherwise stmt // the latter may be nil
 }
 
@@ -64,13 +57,19 @@ func (l *forLoop) run(fr *frame) flow {
 		items = m.iterate(v)
 	}
 	for {
-		if !fr.resuming {
-			m.tick(l.at)
+		switch m.tick(l.at); {
+		case fr.resuming:
+		case items.left > 0:
+			l.target.bind(fr, integer(items.next))
+			items.left, items.next = items.left-1, items.next+items.step
+		case items.step != 0:
+			return fr.runElse(l.otherwise)
+		default:
 			item := items.advance(m, l.at)
 			if !item.exists() {
 				return fr.runElse(l.otherwise)
 			}
-			l.target(fr, item)
+			l.target.bind(fr, item)
 		}
 		switch how := l.body(fr); how {
 		case onward, continuing:
@@ -99,7 +98,7 @@ func (c *compiler) loop(st *syntax.Loop) stmt {
 		otherwise = c.block(st.Else)
 	}
 	if st.Target != nil {
-		return (&forLoop{st.X, c.expr(st.X), c.store(st.Target), body, otherwise}).run
+		return (&forLoop{st.X, c.expr(st.X), c.target(st.Target), body, otherwise}).run
 	}
 	holds := c.test(st.X)
 	return func(fr *frame) flow {

@@ -17,8 +17,10 @@ import (
 const (
 	// maxCalls is how deep functions may call one another.
 	maxCalls = 10_000
+	// leastNesting is what a call counts for, however flat its function.
+	leastNesting = 25
 	// maxDepth keeps Go's stack, whose overflow is fatal, far below its limit of 1 GB.
-	maxDepth = 250_000
+	maxDepth = maxCalls * leastNesting
 )
 
 // site is where the top level of a source, or one call of a function, has got to.
@@ -33,15 +35,15 @@ type machine struct {
 	Console
 	site
 	watcher
-	th      value.Thread
-	callers []site
-	calls   int         // in this machine and in those that wait for it
-	depth   int         // the sum of the calls' nestings
-	result  operand     // of a return or a yield
-	spare   *frame      // a list, linked by outer
-	step    syntax.Span // a part of a chain, for at to point to
-	worker  *worker     // nil outside a parallel_map
-	private privateRings
+	th         value.Thread
+	active     *frame // of the innermost call, or nil
+	untilCheck int
+	depth      int         // the sum of the calls' nestings
+	result     operand     // of a return or a yield
+	spare      *frame      // a list, linked by outer
+	step       syntax.Span // a part of a chain, for at to point to
+	worker     *worker     // nil outside a parallel_map
+	private    privateRings
 
 	inexact    *syntax.Chain // the last // that dropped a written fraction's remainder
 	cautions   []string
@@ -58,36 +60,41 @@ func (in *Interpreter) newMachine(ctx context.Context, console Console, top *cod
 
 func machineOf(th *value.Thread) *machine { return th.Host.(*machine) }
 
-func (m *machine) enter(callee *code) {
-	if m.calls >= maxCalls || m.depth > maxDepth {
-		panic(m.tooDeep())
-	}
-	m.th.Poll()
-	stack.Grow(m.depth, m.depth+callee.nesting)
-	m.calls, m.depth = m.calls+1, m.depth+callee.nesting
-	m.callers = append(m.callers, m.site)
-	m.site = site{callee, callee.start}
+// enter starts a call, or takes a generator up again. The frame remembers the caller.
+func (m *machine) enter(fr *frame, callee *code) {
+	fr.caller, fr.below = m.site, m.active
+	m.code, m.at, m.active = callee, callee.start, fr
 }
 
-func (m *machine) leave() {
-	last := len(m.callers) - 1
-	m.calls, m.depth = m.calls-1, m.depth-m.code.nesting
-	m.site, m.callers = m.callers[last], m.callers[:last]
+// deepen comes before enter. They are apart so that Go inlines both.
+func (m *machine) deepen(by int) {
+	m.untilCheck--
+	if m.depth += by; m.untilCheck < 0 || m.depth > maxDepth || stack.IsFragile {
+		m.checkCall(by)
+	}
 }
 
-func (m *machine) tooDeep() *value.Error {
-	if m.calls < maxCalls {
-		return value.Errorf(value.RecursionError, "calls and the expressions in them are nested more than %d deep", maxDepth)
+func (m *machine) leave(fr *frame, callee *code) {
+	m.site, m.active, m.depth = fr.caller, fr.below, m.depth-callee.nesting
+}
+
+func (m *machine) checkCall(deepened int) {
+	stack.Grow(m.depth-deepened, m.depth)
+	if m.check(m.at); m.depth <= maxDepth {
+		return
 	}
-	return value.Errorf(value.RecursionError, "functions call one another more than %d deep", maxCalls).
-		WithHint("does the recursion have a case that ends it?")
+	calls := -1
+	for range m.sites {
+		calls++
+	}
+	panic(value.Errorf(value.RecursionError, "functions call one another more than %d deep", calls).WithHint("does the recursion have a case that ends it?"))
 }
 
 // sites yields where the machine is, and then the calls that led there.
 func (m *machine) sites(yield func(site) bool) {
 	for ; yield(m.site); m = m.worker.boss {
-		for _, caller := range slices.Backward(m.callers) {
-			if !yield(caller) {
+		for fr := m.active; fr != nil; fr = fr.below {
+			if !yield(fr.caller) {
 				return
 			}
 		}
@@ -99,9 +106,16 @@ func (m *machine) sites(yield func(site) bool) {
 
 // tick is called in each round of a loop.
 func (m *machine) tick(loop syntax.Node) {
-	if m.th.Ctx.Err() != nil || m.reported.Load() {
-		m.at = loop
-		m.th.Poll()
+	if m.untilCheck--; m.untilCheck < 0 {
+		m.check(loop)
+	}
+}
+
+// check looks at the context after every few rounds and calls. Steps that can be slow look for themselves.
+func (m *machine) check(at syntax.Node) {
+	const stepsPerCheck = 16
+	m.untilCheck, m.at = stepsPerCheck, at
+	if m.th.Poll(); m.reported.Load() {
 		m.LoopProgress(m.loopStatus)
 	}
 }
@@ -165,11 +179,11 @@ func (m *machine) Seed(seed uint64) {
 
 // attempt calls work. If that fails, the machine is put back where it was.
 func (m *machine) attempt(work func()) (failure *Failure) {
-	at, callers, calls, depth := m.site, len(m.callers), m.calls, m.depth
+	at, active, depth := m.site, m.active, m.depth
 	defer func() {
 		if cause := recover(); cause != nil {
 			failure = m.failure(cause)
-			m.site, m.callers, m.calls, m.depth = at, m.callers[:callers], calls, depth
+			m.site, m.active, m.depth = at, active, depth
 		}
 	}()
 	work()

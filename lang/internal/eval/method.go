@@ -27,6 +27,7 @@ func (c *compiler) methodCall(x *syntax.Call, attribute *syntax.Attribute) expr 
 // Sage, empty brackets may follow an attribute that is no function: f.ring().
 func (s *callSite) callMethod(fr *frame, name *syntax.Name, owner value.Value) operand {
 	m := fr.m
+	m.check(s.node)
 	if method := m.library.Method(owner, name.Text); method != nil {
 		args := s.values(fr)
 		m.at = s.node

@@ -181,7 +181,9 @@ func (m *machine) runFile(source *Source, in *module) {
 	if files > maxFiles {
 		value.Fail(value.RecursionError, "scripts run one another more than %d deep", maxFiles)
 	}
-	m.enter(&code{source: source, module: in, nesting: syntax.MaxNesting})
+	fr, file := &frame{}, &code{source: source, module: in, nesting: syntax.MaxNesting}
+	m.deepen(file.nesting)
+	m.enter(fr, file)
 	m.runSource()
-	m.leave()
+	m.leave(fr, file)
 }

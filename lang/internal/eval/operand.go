@@ -39,6 +39,9 @@ func (v operand) truth() bool {
 	if v.isInt {
 		return v.n != 0
 	}
+	if b, ok := v.boxed.(value.Bool); ok {
+		return bool(b)
+	}
 	return value.Truth(v.boxed)
 }
 
@@ -110,6 +113,7 @@ const (
 	union
 	intersect
 	juxtapose
+	divideOrKeep // may leave a ratio
 )
 
 var symbols = [...]string{"+", "-", "*", "/", "//", "%", "^", "|", "&", syntax.Juxtaposed}

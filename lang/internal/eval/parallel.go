@@ -100,7 +100,7 @@ func (c *crew) newWorker(ctx context.Context) *machine {
 	const costOfThread = 100 // in nesting, which bounds how deep one parallel_map can lie in another
 	w := &worker{boss: c.boss, seed: c.seed}
 	m := c.boss.newMachine(ctx, w, c.boss.code)
-	m.worker, m.calls, m.depth = w, c.boss.calls, c.boss.depth+costOfThread
+	m.worker, m.depth = w, c.boss.depth+costOfThread
 	return m
 }
 

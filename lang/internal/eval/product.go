@@ -20,8 +20,10 @@ func (c *compiler) factors(x syntax.Expr, called bool) factored {
 		v := c.variable(x)
 		return func(fr *frame) (value.Value, operand) { return v.factors(fr, called) }
 	case *syntax.Call:
+		within := c.within
 		c.descend()
-		defer c.ascend()
+		defer func() { c.within, c.depth = within, c.depth-1 }()
+		c.within = nil
 		return c.factorsOfCall(x)
 	}
 	whole := c.expr(x)

@@ -56,11 +56,12 @@ func (m *machine) Rebuild(outline value.Outline) value.Program {
 		tree := m.parseFunction(outline.Source)
 		tree.Globals = append(tree.Globals, outline.Names...)
 		unfilled := &code{name: tree.Name, source: &Source{Name: "the saved " + tree.Name, Text: outline.Source}, module: m.main}
-		unfilled.scope, unfilled.body = newScope(tree.Locals, nil, nil, nil), func(*frame) flow {
+		unfilled.scope = newScope(tree.Locals, nil, nil, nil)
+		tooEarly := func(*frame) operand {
 			damaged("a function is called before it is whole")
-			return onward
+			return none
 		}
-		return &function{definition: &definition{code: unfilled, tree: tree, most: -1}, signature: signatureOf(tree)}
+		return &function{definition: definition{code: unfilled, tree: tree, result: tooEarly, most: -1}, signature: signatureOf(tree)}
 	case scopeKind:
 		s := newScope(outline.Names, nil, nil, nil)
 		s.captured = slices.Repeat([]bool{true}, len(s.names))

@@ -51,6 +51,8 @@ type frame struct {
 	resuming bool // a generator is on its way back to the yield at which it paused
 	linked   bool // a rebuilt frame has been given its outer one
 	paused   *pause
+	caller   site
+	below    *frame // the caller's, if that is a call too
 }
 
 func (m *machine) newFrame(s *scope, outer *frame) *frame {
@@ -216,7 +218,12 @@ func (c *compiler) name(x *syntax.Name) expr {
 			return v.local(fr)
 		}
 	}
-	return v.local
+	return func(fr *frame) operand {
+		if found := fr.up(v.hops).slots[slot]; found.exists() {
+			return found
+		}
+		return v.local(fr)
+	}
 }
 
 // store binds a target, or deletes it if it is given no value.

@@ -24,6 +24,17 @@ var shortcuts = map[shortcutKey]shortcut{
 		}
 		return operand{}
 	},
+	{"int", 1}: func(a, _ operand) operand { return operand{n: a.n, isInt: a.isInt} },
+	{"sum", 1}: func(a, _ operand) operand {
+		const short = 1 << 12
+		list, ok := a.boxed.(*value.List)
+		sum := operand{isInt: ok && list.Len() < short}
+		for i := 0; sum.isInt && i < list.Len(); i++ {
+			n, ok := value.Unbox(list.Items[i])
+			sum.n, sum.isInt = sum.n+n, ok && value.IsSmall(sum.n+n)
+		}
+		return sum
+	},
 	{"abs", 1}:   func(a, _ operand) operand { return operand{n: max(a.n, -a.n), isInt: a.isInt} },
 	{"min", 2}:   func(a, b operand) operand { return operand{n: min(a.n, b.n), isInt: a.isInt && b.isInt} },
 	{"max", 2}:   func(a, b operand) operand { return operand{n: max(a.n, b.n), isInt: a.isInt && b.isInt} },
@@ -40,18 +51,19 @@ func smallRange(from, to operand) operand {
 }
 
 // withShortcut adds one, if there is any, to the plain call of a global name.
+//
+//go:noinline
 func withShortcut(s *callSite, g *global, general expr) expr {
 	quick := shortcuts[shortcutKey{g.name, len(s.args)}]
 	builtin, isCallable := g.builtin.(value.Callable)
 	if quick == nil || !isCallable {
 		return general
 	}
-	first, second := s.firstTwo()
 	return func(fr *frame) operand {
 		if g.exists() || fr.m.private != nil {
 			return general(fr)
 		}
-		a, b := first(fr), second(fr)
+		a, b := s.firstTwo(fr)
 		if result := quick(a, b); result.exists() {
 			return result
 		}
@@ -59,11 +71,17 @@ func withShortcut(s *callSite, g *global, general expr) expr {
 	}
 }
 
-func (s *callSite) firstTwo() (first, second expr) {
-	if len(s.args) == 1 {
-		return s.args[0].expr, constant(operand{})
+// firstTwo evaluates the one or two arguments of a plain call.
+func (s *callSite) firstTwo(fr *frame) (a, b operand) {
+	if a = *s.args[0].peek(fr); !a.exists() {
+		a = s.args[0].eval(fr)
 	}
-	return s.args[0].expr, s.args[1].expr
+	if len(s.args) > 1 {
+		if b = *s.args[1].peek(fr); !b.exists() {
+			b = s.args[1].eval(fr)
+		}
+	}
+	return a, b
 }
 
 // methodShortcut returns nil unless the plain call is one of list.append, set.add and dict.get.
@@ -93,15 +111,15 @@ func methodShortcut(s *callSite, name string, owner expr, general func(*frame, v
 	return nil
 }
 
+//go:noinline
 func onOwner[T value.Value](s *callSite, owner expr, general func(*frame, value.Value) operand, method func(th *value.Thread, owner T, a, b operand) operand) expr {
-	first, second := s.firstTwo()
 	return func(fr *frame) operand {
 		v := owner(fr).box()
 		known, ok := v.(T)
 		if !ok {
 			return general(fr, v)
 		}
-		a, b := first(fr), second(fr)
+		a, b := s.firstTwo(fr)
 		fr.m.at = s.node
 		return method(&fr.m.th, known, a, b)
 	}

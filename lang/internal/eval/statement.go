@@ -46,6 +46,7 @@ func (c *compiler) topLevel(statements []syntax.Stmt) stmt {
 	}
 }
 
+//go:noinline
 func (c *compiler) block(statements []syntax.Stmt) stmt {
 	compiled := compileAll(statements, c.statement)
 	if len(compiled) == 1 {
@@ -148,9 +149,13 @@ func (c *compiler) branch(st *syntax.If) stmt {
 
 func (c *compiler) jump(st *syntax.Jump) stmt {
 	if st.Keyword == "return" {
-		x := c.expr(st.X)
+		x := c.leaf(st.X)
 		return func(fr *frame) flow {
-			fr.m.result = x(fr)
+			v := *x.peek(fr)
+			if !v.exists() {
+				v = x.eval(fr)
+			}
+			fr.m.result = v
 			return returning
 		}
 	}

@@ -128,14 +128,15 @@ func watchDivisor(x *syntax.Chain, i int, product expr) expr {
 }
 
 // watchFloor wraps the divisor of a chain that starts with a written integer and //, as Julia's fractions do.
-func watchFloor(x *syntax.Chain, divisor expr) expr {
+func watchFloor(x *syntax.Chain, divisor *leaf) {
 	dividend, ok := writtenInteger(x.Operands[0])
 	if !ok || x.Ops[0] != "//" {
-		return divisor
+		return
 	}
 	_, isWritten := writtenInteger(x.Operands[1])
-	return func(fr *frame) operand {
-		m, v := fr.m, divisor(fr)
+	eval := divisor.eval
+	divisor.fixed, divisor.eval = &noValue, func(fr *frame) operand {
+		m, v := fr.m, eval(fr)
 		switch {
 		case !v.isInt || v.n == 0 || dividend%v.n == 0:
 			if m.inexact == x {

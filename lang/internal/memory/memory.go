@@ -38,6 +38,9 @@ func Pace(budget int64) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(budget + budget/2)
 	}
+	if os.Getenv("GOGC") == "" {
+		spareSmallHeaps()
+	}
 }
 
 // Parse reads a budget such as 4GB, "1.5 GiB" or a number of bytes.

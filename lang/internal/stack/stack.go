@@ -7,12 +7,15 @@ package stack
 
 import "runtime"
 
+// IsFragile says that Grow has work to do.
+const IsFragile = runtime.GOARCH == "wasm"
+
 // stride is how many levels of the parser, the hungriest recursion, fit the engine's stack several times over.
 const stride = 64
 
 // Grow notes that a recursion goes from one depth to a greater one. Natively it costs nothing.
 func Grow(from, to int) {
-	if runtime.GOARCH == "wasm" && from/stride != to/stride {
+	if IsFragile && from/stride != to/stride {
 		runtime.Gosched()
 	}
 }

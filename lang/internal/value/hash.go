@@ -46,7 +46,7 @@ func hash(th *Thread, v Value, held *scalars) uint64 {
 	case String:
 		return hashText(string(v))
 	case Tuple:
-		return hashItems(th, v, held, mix)
+		return hashItems(th, v, held, func(prefix, h uint64) uint64 { return mix(prefix, 3) + h }) // (i, j + 1) lies next to (i, j)
 	case *Set:
 		return hashItems(th, present(v.members), held, func(sum, h uint64) uint64 { return sum + mix(h, 1) })
 	case Hasher:
@@ -60,19 +60,22 @@ func hash(th *Thread, v Value, held *scalars) uint64 {
 }
 
 func hashItems(th *Thread, items []Value, held *scalars, combine func(a, b uint64) uint64) uint64 {
-	th.descend()
-	defer th.ascend()
 	h := uint64(len(items))
 	for _, item := range items {
 		if n, ok := Unbox(item); ok {
 			*held |= numbers
 			h = combine(h, uint64(n))
-			continue
+		} else {
+			h = combine(h, hashWithin(th, item, held))
 		}
-		th.Poll()
-		h = combine(h, hash(th, item, held))
 	}
 	return h
+}
+
+func hashWithin(th *Thread, item Value, held *scalars) uint64 {
+	th.descend()
+	defer th.ascend()
+	return hash(th, item, held)
 }
 
 func hashElement(c field.Element) uint64 {

@@ -44,7 +44,12 @@ func Unbox(v Value) (int64, bool) {
 }
 
 // BigInt returns the number n.
-func BigInt(n *big.Int) Number { return Rat(new(big.Rat).SetInt(n)) }
+func BigInt(n *big.Int) Number {
+	if n.IsInt64() {
+		return Int(n.Int64())
+	}
+	return Rat(new(big.Rat).SetInt(n))
+}
 
 // Rat returns the number r, which must not be changed afterwards.
 func Rat(r *big.Rat) Number { return Number{Must(field.QQ.FromRat(r))} }
@@ -132,7 +137,7 @@ func arithmetic(op string, a, b Number) Value {
 	case "//":
 		result = floorQuotient(a, b).Element
 	case "%":
-		result = field.QQ.Sub(x, field.QQ.Mul(y, floorQuotient(a, b).Element))
+		result = remainder(a, b).Element
 	case "^":
 		result = power(a, b).Element
 	default:
@@ -154,6 +159,13 @@ func quotient(a, b Number) Number {
 	inverse := Must(field.QQ.Inv(b.Element))
 	Check(field.CheckSize(inverse.Size()))
 	return Number{field.QQ.Mul(a.Element, inverse)}
+}
+
+func remainder(a, b Number) Number {
+	if _, small := a.Int64(); !small && a.IsInt() && b.IsInt() && b.Sign() > 0 {
+		return BigInt(new(big.Int).Mod(a.Rat().Num(), b.Rat().Num()))
+	}
+	return Number{field.QQ.Sub(a.Element, field.QQ.Mul(b.Element, floorQuotient(a, b).Element))}
 }
 
 func floorQuotient(a, b Number) Number {

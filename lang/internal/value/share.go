@@ -7,6 +7,9 @@ type Guard struct{ shared bool }
 
 func (g *Guard) guard() *Guard { return g }
 
+// IsShared reports whether the value may not change now.
+func (g *Guard) IsShared() bool { return g.shared }
+
 // WillChange stops the cell if owner, whose Guard this is, is shared.
 func (g *Guard) WillChange(owner Value) {
 	if g.shared {

@@ -1,5 +1,7 @@
 package value
 
+import "slices"
+
 // table finds values by equality, and keeps them in the order in which they came.
 type table struct {
 	members []Value  // nil where one was removed
@@ -7,6 +9,7 @@ type table struct {
 	hashes  []uint64 // by place, of the members that have been indexed
 	slots   []int32  // an open-addressed index: one more than a place, or 0
 	held    scalars
+	mixed   bool // some key is no small integer, so equal hashes prove nothing
 }
 
 // Len returns the number of members.
@@ -58,6 +61,9 @@ func (t *table) makeRoom(th *Thread) {
 
 // link indexes the next member. It may take the slot of a removed one.
 func (t *table) link(h uint64) {
+	if _, isSmall := Unbox(t.members[len(t.hashes)]); !isSmall {
+		t.mixed = true
+	}
 	p := probeOf(h, t.slots)
 	for t.slots[p.slot] != 0 && (t.removed == 0 || t.members[t.slots[p.slot]-1] != nil) {
 		p = p.next()
@@ -74,11 +80,14 @@ func (t *table) find(th *Thread, key Value) int {
 }
 
 func (t *table) findHashed(th *Thread, key Value, h uint64, held scalars) int {
-	if t.index(th); t.slots == nil {
+	if len(t.hashes) < len(t.members) {
+		t.index(th)
+	}
+	if t.slots == nil {
 		return -1
 	}
 	for p := probeOf(h, t.slots); t.slots[p.slot] != 0; p = p.next() {
-		if at := t.slots[p.slot] - 1; t.hashes[at] == h && t.members[at] != nil && Equal(th, t.members[at], key) {
+		if at := t.slots[p.slot] - 1; t.hashes[at] == h && t.members[at] != nil && sameKey(th, t.members[at], key) {
 			return int(at)
 		}
 	}
@@ -92,16 +101,34 @@ func (t *table) findHashed(th *Thread, key Value, h uint64, held scalars) int {
 	return -1
 }
 
+// sameKey is Equal, with a short way for strings and for tuples of small integers.
+func sameKey(th *Thread, a, b Value) bool {
+	switch a := a.(type) {
+	case String:
+		b, ok := b.(String)
+		return ok && a == b
+	case Tuple:
+		if b, ok := b.(Tuple); ok && slices.EqualFunc(a, b, sameInteger) {
+			return true
+		}
+	}
+	return Equal(th, a, b)
+}
+
+func sameInteger(a, b Value) bool {
+	m, leftOK := Unbox(a)
+	n, rightOK := Unbox(b)
+	return leftOK && rightOK && m == n
+}
+
 // findInt is find for a small integer, which it need not box.
 func (t *table) findInt(th *Thread, n int64) int {
-	if len(t.hashes) < len(t.members) || t.slots == nil || t.held&residues != 0 {
+	if len(t.hashes) < len(t.members) || t.slots == nil || t.mixed {
 		return t.find(th, Box(n))
 	}
 	for p := probeOf(uint64(n), t.slots); t.slots[p.slot] != 0; p = p.next() {
-		if at := t.slots[p.slot] - 1; t.hashes[at] == uint64(n) {
-			if k, ok := Unbox(t.members[at]); ok && k == n || !ok && t.members[at] != nil && Equal(th, t.members[at], Box(n)) {
-				return int(at)
-			}
+		if at := t.slots[p.slot] - 1; t.hashes[at] == uint64(n) && (t.removed == 0 || t.members[at] != nil) {
+			return int(at)
 		}
 	}
 	return -1

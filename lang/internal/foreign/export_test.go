@@ -1,0 +1,4 @@
+package foreign
+
+// The tables, from a name to what is said of it.
+var Spelling, Workaround, Elsewhere = spelling, workaround, elsewhere
