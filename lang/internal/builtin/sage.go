@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
+	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
@@ -40,19 +42,11 @@ func init() {
 		example: "R.<x, y> = PolynomialRing(QQ, order=\"lex\")\nR, PolynomialRing(GF(7), \"t\", 3)",
 		run:     polynomialRing,
 	})
-	overloadWhen(func(args value.Args) bool { return len(args.Values) > 1 }, function{
-		signature: "GF(q, name)",
+	overloadWhen(needsGenerator, function{
+		signature: "GF(q, name=None)",
 		summary:   "The field of q elements, for a prime power up to 2^20. A ring line binds the name to its generator, a root of Conway's polynomial.",
-		example:   "ring GF(4, w)[x]\nprint((x + w)^2)",
-		run: func(c *call) value.Value {
-			name, ok := syntax.NamesIn(c.arg("name").text())
-			if !ok || len(name) > 1 {
-				panic(c.arg("name").mustBe("a name"))
-			}
-			f, err := field.Extension(c.arg("q").int(), name[0])
-			c.arg("q").check(err)
-			return value.Field{Field: f}
-		},
+		example:   "ring GF(4, w)[x]\n(x + w)^2",
+		run:       extensionField,
 	})
 	declareSageMethods(function{
 		signature: "subs(f, values=None, **variables)",
@@ -75,6 +69,33 @@ func init() {
 	})
 	declareRingMethods()
 	declarePolynomialMethods()
+}
+
+// needsGenerator reports whether a call of GF names a generator, or has a prime power that is no prime.
+func needsGenerator(args value.Args) bool {
+	if len(args.Values) != 1 {
+		return len(args.Values) > 1
+	}
+	q, _ := value.AsInt(args.Values[0])
+	if big.NewInt(q).ProbablyPrime(0) {
+		return false
+	}
+	_, err := field.Extension(q, "w")
+	return err == nil
+}
+
+func extensionField(c *call) value.Value {
+	q := c.arg("q").int()
+	if !c.arg("name").given() {
+		panic(c.arg("q").fail(value.ValueError, "GF(%d) needs a name for its generator", q).WithHint("as in: ring GF(%d, w)[x, y]", q))
+	}
+	names := c.arg("name").names()
+	if len(names) > 1 {
+		panic(c.arg("name").mustBe("one name"))
+	}
+	f, err := field.Extension(q, names[0])
+	c.arg("q").check(err)
+	return value.Field{Field: f}
 }
 
 // polynomialRing takes the names and the count in either order.
@@ -153,30 +174,20 @@ func declarePolynomialMethods() {
 		return tabulate(c.th, f.Len(), func(i int) value.Value { return value.Coefficient(f.Ring(), f.Coeff(i)) })
 	})
 	method("variables()", "A list of the variables that occur.", func(c *call, f value.Poly) value.Value {
+		all := make(monomial.Term, f.Ring().NumVars())
+		for i := range f.Len() {
+			c.th.Poll()
+			for v, exponent := range f.Term(i) {
+				all[v] |= exponent
+			}
+		}
 		var occurring []int
-		for v := range f.Ring().NumVars() {
-			if degreeIn(c, f.Poly, v) > 0 {
+		for v, exponents := range all {
+			if exponents != 0 {
 				occurring = append(occurring, v)
 			}
 		}
 		return variableList(c.th, f.Ring(), occurring)
 	})
 	method("is_zero()", "Whether it is 0.", func(_ *call, f value.Poly) value.Value { return value.Bool(f.IsZero()) })
-	overloadWhen(func(args value.Args) bool { return len(args.Values) == 2 && value.IsArithmetic(args.Values[0]) }, function{
-		signature: "degree(f, variable)",
-		summary:   "The degree of a polynomial in one variable, and −1 for 0.",
-		example:   "ring QQ[x, y]\ndegree(x^2*y + y^3, x)",
-		run: func(c *call) value.Value {
-			return value.Int(degreeIn(c, c.arg("f").polynomial(), c.arg("variable").variable()))
-		},
-	})
-}
-
-func degreeIn(c *call, f poly.Poly, variable int) int32 {
-	c.th.Poll()
-	degree := int32(-1)
-	for i := range f.Len() {
-		degree = max(degree, f.Term(i)[variable])
-	}
-	return degree
 }

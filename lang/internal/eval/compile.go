@@ -233,7 +233,7 @@ func (c *compiler) text(x *syntax.Text) expr {
 		}
 	}
 	if !slices.ContainsFunc(fields, func(field expr) bool { return field != nil }) {
-		return constant(operand{boxed: value.String(literal.String())})
+		return c.watchPrime(x, constant(operand{boxed: value.String(literal.String())}))
 	}
 	return func(fr *frame) operand {
 		text := make([]byte, 0, 64)

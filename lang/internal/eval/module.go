@@ -87,7 +87,7 @@ func (c *compiler) importModule(st *syntax.Import) func(*frame) {
 			v := mod.Member(alias.Name.Text)
 			if v == nil {
 				m.at = alias.Name
-				panic(value.Errorf(value.ImportError, "%s defines no %s", mod.name, alias.Name.Text).WithHint("it has: %s", strings.Join(mod.MemberNames(), ", ")))
+				panic(value.Errorf(value.ImportError, "%s defines no %s", st.Module.Text, alias.Name.Text).WithHint("it has: %s", strings.Join(mod.MemberNames(), ", ")))
 			}
 			binds[i](fr, unbox(v))
 		}

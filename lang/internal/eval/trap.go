@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -148,6 +149,21 @@ func watchFloor(x *syntax.Chain, divisor *leaf) {
 			m.inexact = x
 		}
 		return v
+	}
+}
+
+// watchPrime warns of f' + g' and r' = x', which are strings with a prefix, where f' or r' is probably a name.
+func (c *compiler) watchPrime(x *syntax.Text, text expr) expr {
+	written := c.code.source.Text[x.Start:x.End]
+	if len(written) < 3 || written[1] != '\'' || written[0] == '"' || written[0] == '\'' {
+		return text
+	}
+	name, isAssigned := written[:2], strings.HasPrefix(written[2:], " = ")
+	return func(fr *frame) operand {
+		if isAssigned || fr.lookup(name) != nil {
+			fr.m.warnAt(x, "this is a string, as "+name+" opens one when a quote follows in its line", "write the name with the prime sign, "+name[:1]+"′, or choose another letter")
+		}
+		return text(fr)
 	}
 }
 

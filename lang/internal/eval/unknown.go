@@ -36,7 +36,7 @@ func (fr *frame) unknown(name string, bracketsFollow bool) *value.Error {
 		return err.WithHint("for the variable whose index is the value of %s, write %s[%[1]s]", index, stem)
 	}
 	if holder := fr.ringWith(name); holder != "" {
-		return err.WithHint("the ring of %s has it, but is not the current one; to bind its variables: ring %[1]s", holder)
+		return err.WithHint("it is a variable of %s, which is not current; to bind its variables: ring %[1]s", holder)
 	}
 	if m.followsDigit() && strings.TrimRight(name, "0123456789") == "e" {
 		return err.WithHint("numbers have no e notation: write 1e6 as 10^6")
@@ -122,6 +122,9 @@ func (m *machine) longForm(name string) string {
 	long, variables := foreign.LongForm(strings.TrimSpace(line), letters, func(word string) bool { return m.Lookup(word) != nil })
 	if r == nil {
 		return "a power needs its ^: declare ring QQ[" + strings.Join(variables, ", ") + "], and write " + long
+	}
+	if len(asVariables(name)) == 1 {
+		long += "; or for a variable of that name: ring " + widened(r, []string{name})
 	}
 	return "a power needs its ^: write " + long
 }

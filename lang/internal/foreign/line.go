@@ -46,7 +46,7 @@ func Line(line, culprit string, session Session) string {
 	}
 	ring, statement := variablesInCall(statement(line, session))
 	first, _, isApplied := strings.Cut(culprit, " ")
-	if statement == line && spelling()[culprit] == "" && (!isApplied || !session.IsFunction(first)) {
+	if statement == line && spelling()[culprit] == "" && !strings.Contains(line, "=>") && (!isApplied || !session.IsFunction(first)) {
 		return ""
 	}
 	if statement = rewriteCalls(strings.ReplaceAll(statement, "gens gb ", "gb "), session); statement == line {

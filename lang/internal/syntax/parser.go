@@ -9,13 +9,14 @@ import (
 )
 
 type parser struct {
-	ctx    context.Context
-	source string
-	tokens []Token
-	at     int
-	depth  int
-	loops  int
-	scope  *scope // nil at the top level
+	ctx      context.Context
+	source   string
+	tokens   []Token
+	at       int
+	depth    int
+	loops    int
+	handlers int    // except blocks, which no older program has
+	scope    *scope // nil at the top level
 	// isBound says whether earlier cells have bound a name. Its answers for yield and raise are kept in usedAsName.
 	isBound    func(name string) bool
 	usedAsName map[string]bool

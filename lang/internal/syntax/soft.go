@@ -14,7 +14,7 @@ func (p *parser) atSoftKeyword(word string) bool {
 	case next.Is("not"):
 		return !p.tokens[p.at+2].Is("in")
 	case next.Kind == Newline, next.Is(";"), next.Is("("), next.Is("["), next.Is("-"), next.Is("+"), next.Is(`\frac`):
-		return !p.isName(word)
+		return p.handlers > 0 || !p.isName(word)
 	}
 	p.at++
 	defer func() { p.at-- }()
@@ -57,7 +57,9 @@ func (p *parser) try() Stmt {
 				p.bind(handler.Name)
 			}
 		}
+		p.handlers++
 		handler.Body = p.block()
+		p.handlers--
 		statement.Handlers = append(statement.Handlers, handler)
 	}
 	if statement.Handlers != nil && p.accept("else") {

@@ -60,6 +60,8 @@ func (s *Signature) BindInto(bound []Value, args Args) {
 		switch known := i >= 0 && !s.Params[i].Rest && !s.Params[i].Keywords; {
 		case slices.Contains(args.Names[:k], name):
 			panic(s.misuse(place+1, "%s is given twice", name))
+		case known && bound[i] != nil && i > 0 && bound[i].Type() == "polynomial" && args.Values[place].Type() != "polynomial":
+			panic(s.misuse(i+1, "%s takes no variables after its %s", s.Name, s.Params[i-1].Name))
 		case known && bound[i] != nil:
 			panic(s.misuse(i+1, "%s takes argument %d as its %s, which this call also gives by name", s.Name, i+1, name))
 		case known:
