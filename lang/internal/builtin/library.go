@@ -81,8 +81,8 @@ var firstParameters = map[string][]string{
 
 // alsoSuited are the functions that suit a type though their first parameter has another name.
 var alsoSuited = map[string][]string{
-	"polynomial": {"degree", "latex"}, "ideal": {"degree", "gens", "latex", "subs", "substitute", "reduce", "ngens"},
-	"ring": {"gens", "ngens"}, "Gröbner basis": {"reduce", "latex"}, "matrix": {"subs", "latex"},
+	"polynomial": {"degree", "latex", "total_degree"}, "ideal": {"degree", "gens", "latex", "subs", "substitute", "reduce", "gen", "ngens"},
+	"ring": {"gens", "gen", "ngens"}, "Gröbner basis": {"gens", "reduce", "latex"}, "matrix": {"subs", "latex"},
 }
 
 // MethodNames lists the functions that are likely to take v as their first argument, or all if v is nil.

@@ -91,11 +91,14 @@ func init() {
 		example:   "combinations([1, 2, 3], 2)",
 		run:       func(c *call) value.Value { return selections(c, c.arg("items").items(), c.arg("k").natural(), false) },
 	}, function{
-		signature: "permutations(items)",
-		summary:   "A list of the items in every order, as tuples.",
+		signature: "permutations(items, k=None)",
+		summary:   "A list of the items, or of k of them, in every order, as tuples.",
 		example:   "permutations([1, 2, 3])",
 		run: func(c *call) value.Value {
 			items := c.arg("items").items()
+			if k := c.arg("k"); k.given() {
+				return selections(c, items, k.natural(), true)
+			}
 			return selections(c, items, int64(len(items)), true)
 		},
 	})
@@ -177,9 +180,9 @@ func selections(c *call, items []value.Value, k int64, anyOrder bool) value.Valu
 			return
 		}
 		for i, item := range rest {
-			if anyOrder {
+			if anyOrder && len(rest) >= needed {
 				extend(append(taken, item), slices.Concat(rest[:i], rest[i+1:]))
-			} else if len(rest)-i >= needed {
+			} else if !anyOrder && len(rest)-i >= needed {
 				extend(append(taken, item), rest[i+1:])
 			}
 		}

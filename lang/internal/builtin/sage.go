@@ -9,7 +9,6 @@ import (
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
-	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
@@ -17,7 +16,7 @@ import (
 var sageNames = map[string]string{
 	"groebner_basis": "groebner", "dimension": "dim", "elimination_ideal": "eliminate", "intersection": "intersect",
 	"normal_basis": "escalier", "variety": "solve", "minimal_associated_primes": "minimal_primes", "syzygy_module": "syzygies",
-	"total_degree": "degree", "derivative": "diff", "monomial_coefficient": "coefficient", "determinant": "det",
+	"total_degree": "degree", "derivative": "diff", "monomial_coefficient": "coefficient", "determinant": "det", "quo_rem": "divmod",
 }
 
 // sageMethods are functions that exist only as methods of their first argument.
@@ -53,6 +52,18 @@ func init() {
 		summary:   "substitute, with the values in a dict or as keywords: f.subs(x=2).",
 		run:       subs,
 	}, function{
+		signature: "substitute(f, values=None, **variables)",
+		summary:   "The function substitute, which as a method also takes keywords: f.substitute(x=2).",
+		run:       subs,
+	}, function{
+		signature: "gens(v)",
+		summary:   "A list of a ring's variables, of an ideal's generators, or of the elements of a basis.",
+		run:       generatorsOf,
+	}, function{
+		signature: "gen(v, index=0)",
+		summary:   "One of gens(), from 0.",
+		run:       func(c *call) value.Value { return value.Index(c.th, generatorsOf(c), c.arg("index").value) },
+	}, function{
 		signature: "reduce(f, I)",
 		summary:   "The normal form, as f.reduce(I) or I.reduce(f).",
 		run: func(c *call) value.Value {
@@ -65,9 +76,10 @@ func init() {
 	}, function{
 		signature: "ngens(v)",
 		summary:   "The number of a ring's variables, or of an ideal's generators.",
-		run:       func(c *call) value.Value { return callBuiltin(c, "len", callBuiltin(c, "gens", c.arg("v").value)) },
+		run:       func(c *call) value.Value { return callBuiltin(c, "len", generatorsOf(c)) },
 	})
 	declareRingMethods()
+	declareIdealMethods()
 	declarePolynomialMethods()
 }
 
@@ -140,23 +152,75 @@ func (a argument) names() []string {
 	return names
 }
 
+func generatorsOf(c *call) value.Value {
+	switch v := c.arg("v").value.(type) {
+	case *Basis, *InvolutiveBasis:
+		return value.NewList(value.Items(c.th, v)...)
+	}
+	return callBuiltin(c, "gens", c.arg("v").value)
+}
+
 func subs(c *call) value.Value {
-	f, r, values := c.arg("f").value, c.ring(), c.arg("values").dict()
-	keywords := c.arg("variables").value.(*value.Dict)
+	f, keywords := c.arg("f").value, c.arg("variables").value.(*value.Dict)
+	if keywords.Len() == 0 {
+		return callBuiltin(c, "substitute", f, c.arg("values").value)
+	}
+	r, values := c.ring(), c.arg("values").dict()
 	for i, name := range keywords.Keys() {
-		variable := slices.Index(r.Names(), string(name.(value.String)))
-		if variable < 0 {
+		symbol := slices.Index(value.Symbols(r), string(name.(value.String)))
+		if symbol < 0 {
 			value.Fail(value.NameError, "%s is not a variable of %s", name, r)
 		}
-		values.Put(c.th, value.Polynomial(r.Variable(variable)), keywords.Values()[i])
+		values.Put(c.th, value.Symbol(r, symbol), keywords.Values()[i])
 	}
 	return callBuiltin(c, "substitute", f, values)
 }
 
+// Application gives Sage's meaning to f(1, 2), f(x=1) and R(3). With one argument, f(2) could be a product.
+func (Library) Application(v value.Value, args value.Args) value.Method {
+	switch v.(type) {
+	case value.Poly:
+		if len(args.Values) > 1 && len(args.Names) == 0 || len(args.Names) > 0 && len(args.Names) == len(args.Values) {
+			return valueAt
+		}
+	case value.Ring:
+		if len(args.Values) == 1 && len(args.Names) == 0 && value.IsArithmetic(args.Values[0]) {
+			return moveToRing
+		}
+	}
+	return nil
+}
+
+func valueAt(th *value.Thread, f value.Value, args value.Args) value.Value {
+	if len(args.Names) == 0 {
+		args.Values = []value.Value{value.Tuple(args.Values)}
+	}
+	return sageMethods["subs"].Call(th, value.Args{Values: slices.Concat([]value.Value{f}, args.Values), Names: args.Names})
+}
+
+// moveToRing takes each variable to its namesake.
+func moveToRing(th *value.Thread, ring value.Value, args value.Args) value.Value {
+	r, v := ring.(value.Ring).R, args.Values[0]
+	if f, ok := v.(value.Poly); ok {
+		v = substituteIn(th, f, r)
+	}
+	p, _ := value.AsPoly(r, v)
+	return value.Polynomial(p)
+}
+
+// inRing is a host whose current ring is another.
+type inRing struct {
+	value.Host
+	ring *poly.Ring
+}
+
+func (h inRing) CurrentRing() *poly.Ring { return h.ring }
+
+func substituteIn(th *value.Thread, f value.Poly, r *poly.Ring) value.Value {
+	return value.Call(&value.Thread{Ctx: th.Ctx, Host: inRing{th.Host, r}}, globals["substitute"].value, f)
+}
+
 func declareRingMethods() {
-	method("gen(index=0)", "The variable at a place, from 0.", func(c *call, r value.Ring) value.Value {
-		return value.Polynomial(r.R.Variable(value.Place(c.th, c.arg("index").value, r.R.NumVars())))
-	})
 	method("ideal(*generators)", "The ideal of this ring that the polynomials generate.", func(c *call, r value.Ring) value.Value {
 		c.inferred = r.R
 		return &Ideal{groebner.NewIdeal(r.R, c.arg("generators").spread().polynomials())}
@@ -166,7 +230,48 @@ func declareRingMethods() {
 	method("term_order()", "The term order.", func(_ *call, r value.Ring) value.Value { return value.Order{Order: r.R.Order()} })
 }
 
+func declareIdealMethods() {
+	test := func(name, summary string, holds func(c *call, I *Ideal) bool) {
+		method(name+"()", summary, func(c *call, I *Ideal) value.Value { return value.Bool(holds(c, I)) })
+	}
+	test("is_zero", "Whether it is the zero ideal.", func(_ *call, I *Ideal) bool { return len(I.Generators()) == 0 })
+	test("is_one", "Whether it is the whole ring.", func(c *call, I *Ideal) bool { return I.Contains(c.th, value.Int(1)) })
+	test("is_radical", "Whether it is its own radical.", func(c *call, I *Ideal) bool { return I.Equal(c.th, callBuiltin(c, "radical", I)) })
+	test("is_prime", "Whether it is prime.", func(c *call, I *Ideal) bool {
+		primes := value.Items(c.th, callBuiltin(c, "minimal_primes", I))
+		return len(primes) == 1 && I.Equal(c.th, primes[0])
+	})
+	method("vector_space_dimension()", "The dimension of R/I over the field, or inf.", func(c *call, I *Ideal) value.Value {
+		if value.Compare(c.th, callBuiltin(c, "dim", I), value.Int(0)) > 0 {
+			return value.Inf
+		}
+		return callBuiltin(c, "degree", I)
+	})
+}
+
 func declarePolynomialMethods() {
+	method("parent()", "Its ring.", func(_ *call, f value.Poly) value.Value { return value.Ring{R: f.Ring()} })
+	method("dict()", "A dict from each term's exponents to its coefficient.", func(c *call, f value.Poly) value.Value {
+		d := &value.Dict{}
+		for i := range f.Len() {
+			d.Put(c.th, value.Tuple(ints(c.th, f.Term(i)).Items), value.Coefficient(f.Ring(), f.Coeff(i)))
+		}
+		return d
+	})
+	method("degrees()", "A tuple of its degrees in the variables.", func(c *call, f value.Poly) value.Value {
+		return value.Tuple(ints(c.th, degreesOf(c, f)).Items)
+	})
+	method("constant_coefficient()", "The coefficient of the term 1.", func(c *call, f value.Poly) value.Value {
+		return callBuiltin(c, "coefficient", f, value.Int(1))
+	})
+	method("is_constant()", "Whether no variable occurs.", func(_ *call, f value.Poly) value.Value {
+		_, constant := f.AsConstant()
+		return value.Bool(constant)
+	})
+	method("is_monomial()", "Whether it is a term, with coefficient 1.", func(_ *call, f value.Poly) value.Value {
+		_, isTerm := f.AsTerm()
+		return value.Bool(isTerm)
+	})
 	method("monomials()", "A list of the terms without their coefficients, from the leading one down.", func(c *call, f value.Poly) value.Value {
 		return tabulate(c.th, f.Len(), func(i int) value.Value { return value.Term(f.Ring(), f.Term(i)) })
 	})
@@ -174,20 +279,24 @@ func declarePolynomialMethods() {
 		return tabulate(c.th, f.Len(), func(i int) value.Value { return value.Coefficient(f.Ring(), f.Coeff(i)) })
 	})
 	method("variables()", "A list of the variables that occur.", func(c *call, f value.Poly) value.Value {
-		all := make(monomial.Term, f.Ring().NumVars())
-		for i := range f.Len() {
-			c.th.Poll()
-			for v, exponent := range f.Term(i) {
-				all[v] |= exponent
-			}
-		}
 		var occurring []int
-		for v, exponents := range all {
-			if exponents != 0 {
+		for v, degree := range degreesOf(c, f) {
+			if degree > 0 {
 				occurring = append(occurring, v)
 			}
 		}
 		return variableList(c.th, f.Ring(), occurring)
 	})
 	method("is_zero()", "Whether it is 0.", func(_ *call, f value.Poly) value.Value { return value.Bool(f.IsZero()) })
+}
+
+func degreesOf(c *call, f value.Poly) []int32 {
+	degrees := make([]int32, f.Ring().NumVars())
+	for i := range f.Len() {
+		c.th.Poll()
+		for v, exponent := range f.Term(i) {
+			degrees[v] = max(degrees[v], exponent)
+		}
+	}
+	return degrees
 }

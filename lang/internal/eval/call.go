@@ -121,12 +121,16 @@ func (s *callSite) call(fr *frame, callee value.Value) operand {
 	if f, ok := callee.(*function); ok && (s.isPlain && f.takes(len(s.args)) || s.namesFit(f)) {
 		return f.callWith(fr, s)
 	}
-	callable, ok := callee.(value.Callable)
-	if !ok {
-		fr.m.at = s.node.Function
-		panic(fr.m.notCallable(s.node.Function, callee))
+	if callable, ok := callee.(value.Callable); ok {
+		return s.callWith(fr, callable, s.values(fr))
 	}
-	return s.callWith(fr, callable, s.values(fr))
+	args := s.values(fr)
+	if apply := fr.m.library.Application(callee, args); apply != nil {
+		fr.m.at = s.node.Span
+		return unbox(apply(&fr.m.th, callee, args))
+	}
+	fr.m.at = s.node.Function
+	panic(fr.m.notCallable(s.node.Function, callee))
 }
 
 // namesFit reports whether the call has keywords, each for another optional parameter of f, and no star.
@@ -192,11 +196,9 @@ func (m *machine) notCallable(x syntax.Expr, callee value.Value) *value.Error {
 	case named && m.code.module.Member(name.Text) != nil && m.library.Lookup(name.Text) != nil:
 		return err.WithHint("your %s hides the built-in one; to get that back: del %[1]s", name.Text)
 	case polynomial:
-		return err.WithHint("to multiply, write a *; to put in values, write substitute(f, {x: 2})")
+		return err.WithHint("to multiply, write a *; to put in values, write f(x=2) or substitute(f, {x: 2})")
 	case value.IsArithmetic(callee):
 		return err.WithHint("to multiply, write a *")
-	case callee.Type() == "ring":
-		return err.WithHint("numbers belong to every ring, and substitute(f) moves a polynomial to the current one")
 	}
 	return err
 }

@@ -102,6 +102,7 @@ func (r *relation) holdsOfValues(th *value.Thread, a, b operand) bool {
 	}
 	switch r.symbol {
 	case "==", "!=":
+		checkEquation(th, a, b)
 		return value.Equal(th, a.box(), b.box()) == r.same
 	case "<", "<=":
 		return value.Less(th, a.box(), b.box(), r.same)

@@ -28,6 +28,8 @@ type Library interface {
 	IsNew(name string) bool
 	// Method returns nil if v's kind declares none of that name.
 	Method(v value.Value, name string) value.Method
+	// Application returns what v(…) means for a v that is no function, or nil.
+	Application(v value.Value, args value.Args) value.Method
 	// Function returns the built-in that v.name(…) calls with v as its first argument, or nil.
 	Function(name string) value.Callable
 	// Attribute returns nil if v has none of that name.

@@ -89,6 +89,9 @@ func (m *machine) noAttribute(owner value.Value, name string) *value.Error {
 	if len(names) > 0 {
 		err.Hint = "it has: " + strings.Join(names, ", ")
 	}
+	if owner.Type() == "ideal" || owner.Type() == "polynomial" {
+		err.Hint += "; and the built-ins are its methods, which Tab lists"
+	}
 	return err
 }
 

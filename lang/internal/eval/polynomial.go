@@ -92,8 +92,9 @@ type variablesOf struct {
 	ring *poly.Ring
 }
 
-func (v variablesOf) Names() []string { return slices.Clone(value.Symbols(v.ring)) }
-func (variablesOf) IsNew(string) bool { return false }
+func (v variablesOf) Names() []string                                { return slices.Clone(value.Symbols(v.ring)) }
+func (variablesOf) Application(value.Value, value.Args) value.Method { return nil }
+func (variablesOf) IsNew(string) bool                                { return false }
 
 func (v variablesOf) Lookup(name string) value.Value {
 	if i := slices.Index(value.Symbols(v.ring), name); i >= 0 {

@@ -45,11 +45,11 @@ func (s *Source) lineAt(at int) string {
 
 type sessionNames struct{ *Interpreter }
 
-func (n sessionNames) IsBound(name string) bool { return n.Lookup(name) != nil }
-
-func (n sessionNames) IsFunction(name string) bool {
-	_, ok := n.Lookup(name).(value.Callable)
-	return ok
+func (n sessionNames) TypeOf(name string) string {
+	if v := n.Lookup(name); v != nil {
+		return v.Type()
+	}
+	return ""
 }
 
 func (n sessionNames) Variables() []string {

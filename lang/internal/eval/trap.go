@@ -152,6 +152,16 @@ func watchFloor(x *syntax.Chain, divisor *leaf) {
 	}
 }
 
+// checkEquation warns of I == 1 and I == R, which are false here and may be true in Macaulay2 and Sage.
+func checkEquation(th *value.Thread, a, b operand) {
+	if a.isInt {
+		a, b = b, a
+	}
+	if _, isRing := b.boxed.(value.Ring); (b.isInt || isRing) && a.boxed != nil && a.boxed.Type() == "ideal" {
+		th.Caution("an ideal never equals a number or a ring", "compare it with ideal(0) or ideal(1)")
+	}
+}
+
 // watchPrime warns of f' + g' and r' = x', which are strings with a prefix, where f' or r' is probably a name.
 func (c *compiler) watchPrime(x *syntax.Text, text expr) expr {
 	written := c.code.source.Text[x.Start:x.End]

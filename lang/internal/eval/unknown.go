@@ -35,6 +35,9 @@ func (fr *frame) unknown(name string, bracketsFollow bool) *value.Error {
 	if _, isInt := value.Unbox(fr.lookup(index)); isInt && m.hasFamily(stem) {
 		return err.WithHint("for the variable whose index is the value of %s, write %s[%[1]s]", index, stem)
 	}
+	if owner, i, ok := value.SplitIndex(name); ok && fr.lookup(owner) != nil && slices.Contains([]string{"ring", "ideal"}, fr.lookup(owner).Type()) {
+		return err.WithHint("for Macaulay2's %s_%d, write gens(%[1]s)[%[2]d]", owner, i)
+	}
 	if holder := fr.ringWith(name); holder != "" {
 		return err.WithHint("it is a variable of %s, which is not current; to bind its variables: ring %[1]s", holder)
 	}

@@ -11,8 +11,8 @@ import (
 
 // Session is what a translation needs to know of the names in a line.
 type Session interface {
-	IsBound(name string) bool
-	IsFunction(name string) bool
+	// TypeOf is empty for a name that is not bound.
+	TypeOf(name string) string
 	// Variables are those of the current ring, if there is one.
 	Variables() []string
 }
@@ -41,12 +41,12 @@ func Line(line, culprit string, session Session) string {
 	if libraryLine().MatchString(line) {
 		return "leave this line out: all functions are built in, and bases are always reduced"
 	}
-	if advice := ringLine(line); advice != "" {
+	if advice := ringLine(line, session); advice != "" {
 		return advice
 	}
-	ring, statement := variablesInCall(statement(line, session))
+	ring, statement := variablesInCall(statement(respell(line, session), session))
 	first, _, isApplied := strings.Cut(culprit, " ")
-	if statement == line && spelling()[culprit] == "" && !strings.Contains(line, "=>") && (!isApplied || !session.IsFunction(first)) {
+	if statement == line && spelling()[culprit] == "" && !strings.Contains(line, "=>") && (!isApplied || session.TypeOf(first) != "function") {
 		return ""
 	}
 	if statement = rewriteCalls(strings.ReplaceAll(statement, "gens gb ", "gb "), session); statement == line {
@@ -81,7 +81,7 @@ func statement(line string, session Session) string {
 	case (m[1] == "list" || m[1] == "intvec") && len(arguments(m[3])) > 1:
 		m[3] = "[" + m[3] + "]"
 	}
-	m[3], _ = LongForm(m[3], session.Variables(), session.IsBound)
+	m[3], _ = LongForm(m[3], session.Variables(), func(name string) bool { return session.TypeOf(name) != "" })
 	return m[2] + " = " + m[3]
 }
 
@@ -107,15 +107,15 @@ func variablesInCall(line string) (ring, rest string) {
 // rewriteCalls respells the unbound names, and puts brackets round the argument of Macaulay2's "dim I".
 func rewriteCalls(text string, session Session) string {
 	at := word().FindStringIndex(text)
-	if at == nil {
+	if at == nil || strings.HasPrefix(text, "#") {
 		return text
 	}
 	before, name, after := text[:at[0]], text[at[0]:at[1]], text[at[1]:]
 	here := name
-	if !session.IsBound(name) {
+	if session.TypeOf(name) == "" {
 		here = cmp.Or(spelling()[name], name)
 	}
-	inside, after, called := argumentsOf(after, session.IsFunction(here) || strings.Contains(here, "$"))
+	inside, after, called := argumentsOf(after, session.TypeOf(here) == "function" || strings.Contains(here, "$"))
 	if called {
 		args := arguments(rewriteCalls(inside, session))
 		if here == "substitute" {

@@ -24,6 +24,7 @@ var (
 	singularRun  = lazy.Regexp(`^(\w+)\((\d+)(?:\.\.(\w+))?\)$`)
 	macaulayRing = lazy.Regexp(`^(?:\w+\s*=\s*|ring\s+)?(\(?ZZ\s*/\s*\d+\)?|\(?frac[\s(]*QQ\[[^\]]*\]\)*|GF[\s(]\s*\d+\)?|\w+)\s*\[(.+)\]$`)
 	primeField   = lazy.Regexp(`^(\w+)\s*=\s*ZZ\s*/\s*(\d+)$`)
+	sageField    = lazy.Regexp(`^\w+\.<(\w+)>\s*=\s*(?:GF|FiniteField)\(([^,()]+)\)$`)
 	magmaRing    = lazy.Regexp(`^\w+<(.+)>\s*:=\s*PolynomialRing\((.+)\)$`)
 	sympyRing    = lazy.Regexp(`\b(?:symbols|var|Symbol|x?ring|polynomial_ring)\((.*['"].*)\)$`)
 	sympyRun     = lazy.Regexp(`^([a-z]+)(\d*):(\d+)$`)
@@ -41,7 +42,7 @@ func ringText(field string, variables []string, order string) string {
 }
 
 // ringLine returns the advice for another system's declaration of a ring, or "".
-func ringLine(line string) string {
+func ringLine(line string, session Session) string {
 	if m := singularRing().FindStringSubmatch(line); m != nil {
 		if parts := arguments(m[1]); len(parts) == 3 {
 			return singular(parts[0], parts[1], parts[2])
@@ -56,6 +57,12 @@ func ringLine(line string) string {
 	}
 	if m := sympyRing().FindStringSubmatch(line); m != nil {
 		return sympy(m[1], strings.Contains(m[0], "ring(") && !strings.HasPrefix(m[0], "polynomial"))
+	}
+	if m := sageField().FindStringSubmatch(line); m != nil {
+		return "the ring line names the generator, as in: ring GF(" + m[2] + ", " + m[1] + ")[x, y]"
+	}
+	if m := macaulayRing().FindStringSubmatch(line); m != nil && m[1] != "QQ" && !strings.HasPrefix(line, "ring") && session.TypeOf(m[1]) == "field" {
+		return cmp.Or(macaulay(line), write(ringText(m[1], arguments(m[2]), "")))
 	}
 	return macaulay(line)
 }

@@ -117,6 +117,10 @@ func (p *parser) def() Stmt {
 	params := p.params(")")
 	function := &Function{Span: p.since(start), Name: name.Text, Params: params}
 	function.Signature = p.source[name.Start:function.End]
+	if p.accept("-") {
+		p.expect(">")
+		p.expression()
+	}
 	p.functionBody(function, p.block)
 	last := p.at - 1
 	for p.tokens[last].Start == p.tokens[last].End { // line breaks and the ends of blocks
@@ -139,7 +143,9 @@ func (p *parser) params(closer string) []Param {
 			continue
 		}
 		name := p.name()
-		param.Name = name.Text
+		if param.Name = name.Text; closer == ")" && p.accept(":") {
+			p.expression() // a type annotation, which is ignored
+		}
 		if slices.ContainsFunc(params, func(other Param) bool { return other.Name == name.Text }) {
 			panic(errorAt(name.Span, "the parameter %s is named twice", name.Text))
 		}

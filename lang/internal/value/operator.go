@@ -16,6 +16,10 @@ func Binary(th *Thread, op string, a, b Value) Value {
 	err := Errorf(TypeError, "%s has no meaning between %s and %s", op, Article(a), Article(b))
 	if _, ok := a.(Callable); ok {
 		err.Hint = "a function takes its arguments in round brackets"
+	} else if _, ok := a.(Ring); ok && op == "/" {
+		err.Hint = "there are no quotient rings: f % I is the normal form, and dim, degree and escalier of I describe R/I"
+	} else if _, ok := b.(Ring); ok && op == "*" {
+		err.Hint = "for the ideal that they generate, write ideal(f, g)"
 	} else if _, ok := a.(String); ok {
 		err.Hint = `to put a value in a string, write f"… {value}"`
 	}

@@ -214,6 +214,12 @@ func (r Ring) View(*Thread) display.View { return display.Ring(r.R) }
 func (r Ring) Ring() *poly.Ring          { return r.R }
 func (r Ring) Hash(*Thread) uint64       { return hashText(r.R.String()) }
 
+// Contains reports whether item is a polynomial of the ring, or a number.
+func (r Ring) Contains(_ *Thread, item Value) bool {
+	p, ok := item.(Poly)
+	return ok && p.Ring().Equal(r.R) || !ok && IsArithmetic(item)
+}
+
 func (r Ring) Equal(_ *Thread, other Value) bool {
 	s, ok := other.(Ring)
 	return ok && r.R.Equal(s.R)
