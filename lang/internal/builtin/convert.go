@@ -140,11 +140,17 @@ func (a argument) order() monomial.Order {
 	if !a.given() {
 		return a.c.ring().Order()
 	}
+	order := a.namedOrder()
+	a.check(order.Validate(a.c.ring().NumVars()))
+	return order
+}
+
+// namedOrder returns a term order, or the one that a string names, for any number of variables.
+func (a argument) namedOrder() monomial.Order {
 	order, ok := value.AsOrder(a.value)
 	if !ok {
 		panic(a.mustBe("a term order, such as lex"))
 	}
-	a.check(order.Validate(a.c.ring().NumVars()))
 	return order
 }
 

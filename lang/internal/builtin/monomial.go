@@ -74,7 +74,7 @@ func declareOrders() {
 		summary:   "The order that compares terms by their weight w·exponents first, and breaks ties with another order.",
 		example:   "ring QQ[x, y] order weight([1, 3], lex)\nlt(x^2 + y)",
 		run: func(c *call) value.Value {
-			return value.Order{Order: monomial.Weight(c.arg("w").weights(), as[value.Order](c.arg("tie"), "a term order, such as lex").Order)}
+			return value.Order{Order: monomial.Weight(c.arg("w").weights(), c.arg("tie").namedOrder())}
 		},
 	}, function{
 		signature: "matrix_order(rows)",

@@ -131,12 +131,8 @@ func polynomialRing(c *call) value.Value {
 		panic(value.Errorf(value.ValueError, "PolynomialRing needs a name for each variable, and at most %d", value.MaxVariables).
 			WithHint(`as in: R.<x, y> = PolynomialRing(QQ) or PolynomialRing(QQ, "x", 3)`))
 	}
-	order, ok := value.AsOrder(c.arg("order").value)
-	if !ok {
-		panic(c.arg("order").mustBe("a term order, such as lex"))
-	}
 	coefficients := as[value.Field](c.arg("field"), "a field, such as QQ or GF(7)").Field
-	return value.Ring{R: must(poly.NewRing(coefficients, names, poly.Descending, order))}
+	return value.Ring{R: must(poly.NewRing(coefficients, names, poly.Descending, c.arg("order").namedOrder()))}
 }
 
 // names returns the names in a string, or in a collection of strings.

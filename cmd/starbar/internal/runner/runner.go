@@ -16,7 +16,6 @@ import (
 // Run runs the script or notebook at path, where "-" is stdin. If target is not
 // empty, the executed notebook is written there and its outputs are not printed.
 func Run(ctx context.Context, path, target string, streams terminal.Streams) error {
-	postponeFirstCollection()
 	file, err := read(ctx, path, streams)
 	if err != nil {
 		return err
