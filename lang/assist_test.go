@@ -16,6 +16,7 @@ import (
 const definitions = `ring QQ[x1 < x2]
 my_code = barcode({x1, x2})
 codes = [my_code]
+an_ideal = ideal(x1)
 def my_function(first, second=2):
     "Says hello."
     print("hello")
@@ -52,6 +53,10 @@ func TestComplete(t *testing.T) {
 		`load("da¦")`:                     {`load("data/")`},
 		"%run data/d¦":                    {"%run data/defs.sb"},
 		"%ti¦":                            {"%time"},
+		"an_ideal.groebner_b¦":            {"an_ideal.groebner_basis"},
+		"an_ideal.sat¦":                   {"an_ideal.saturate"},
+		"an_ideal.groebner(cert¦":         {"an_ideal.groebner(certify="},
+		"x1.l¦":                           {"x1.latex", "x1.lc", "x1.lm", "x1.lt"},
 		"codes[7].e¦":                     nil,
 	} {
 		code, cursor := atCursor(marked)
@@ -70,17 +75,18 @@ func TestInspect(t *testing.T) {
 	for marked, want := range map[string]string{
 		"nm¦p(x1, U)":               "nmp(t, U)\n",
 		"é = nmp(¦":                 "nmp(t, U)\n",
-		"nmp(x1, {unknown¦":         "nmp(t, U)\n",
+		"nmp(x1, {nothing¦":         "nmp(t, U)\n",
 		"nmp(lcm(x1, x2), ¦":        "nmp(t, U)\n",
 		"groebner(I, ord¦er=lex)":   "groebner(I, order=None",
 		"groebner(I, order=le¦x)":   "lex\n\nThe lexicographic order",
 		"my_function¦":              "my_function(first, second=2)\n\nSays hello.",
 		"my_code¦":                  "my_code is a Bar Code in QQ[x1 < x2]",
 		"my_code.sta¦rs":            "Bar Code.stars\n\nWhether a star",
+		"an_ideal.dimension(¦":      "dim(",
 		"codes.append(¦":            "list.append(item)",
 		"ri¦ng QQ[x]":               "ring FIELD[VARIABLES]",
-		"unknown¦":                  "",
-		"nmp(x1, U)\nunknown + 1 ¦": "",
+		"nothing¦":                  "",
+		"nmp(x1, U)\nnothing + 1 ¦": "",
 	} {
 		bundle, found := session.Inspect(atCursor(marked))
 		assert.Equal(t, want != "", found, marked)

@@ -1,7 +1,6 @@
 package builtin
 
 import (
-
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/barcode"

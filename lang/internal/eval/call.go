@@ -95,7 +95,7 @@ func (s *callSite) named(fr *frame, v *variable) (rest value.Value, last operand
 	if last = v.get(fr, true); last.exists() {
 		return s.finish(fr, nil, last)
 	}
-	if stem := v.node.Text; s.isPlain && len(s.args) > 0 && (strings.HasSuffix(stem, "_") || fr.m.hasFamily(stem)) {
+	if stem := v.node.Text; s.isPlain && len(s.args) > 0 && (strings.HasSuffix(stem, "_") || fr.m.hasFamily(stem) && fr.m.readings(stem) == 0) {
 		indices := s.values(fr).Values
 		fr.m.at = s.node
 		return nil, unbox(fr.indexed(stem, value.Tuple(indices)))

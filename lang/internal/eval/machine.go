@@ -37,6 +37,7 @@ type machine struct {
 	watcher
 	th         value.Thread
 	active     *frame // of the innermost call, or nil
+	gauge      stack.Gauge
 	untilCheck int
 	depth      int         // the sum of the calls' nestings
 	result     operand     // of a return or a yield
@@ -79,7 +80,7 @@ func (m *machine) leave(fr *frame, callee *code) {
 }
 
 func (m *machine) checkCall(deepened int) {
-	stack.Grow(m.depth-deepened, m.depth)
+	m.gauge.Grow(m.depth-deepened, m.depth)
 	if m.check(m.at); m.depth <= maxDepth {
 		return
 	}

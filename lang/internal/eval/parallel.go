@@ -69,6 +69,7 @@ type crew struct {
 	jobs   []job
 	seed   uint64
 	taken  atomic.Int64
+	ended  atomic.Int64
 	failed atomic.Bool
 	news   chan struct{} // a worker has ended
 }
@@ -127,6 +128,7 @@ func (c *crew) work(m *machine) {
 		if j.failure != nil {
 			c.failed.Store(true)
 		}
+		c.ended.Add(1)
 		j.done.Store(true)
 	}
 }
@@ -142,7 +144,7 @@ func (c *crew) collect(results []value.Value) {
 			select {
 			case <-c.news:
 			case <-ticker.C:
-				task.Report(m.th.Ctx, "parallel_map: %d of %d begun", min(c.taken.Load(), int64(len(c.jobs))), len(c.jobs))
+				task.Report(m.th.Ctx, "parallel_map: %d of %d done", c.ended.Load(), len(c.jobs))
 			}
 		}
 		for _, output := range j.output {

@@ -80,6 +80,15 @@ func (fr *frame) split(name string) (rest, last value.Value) {
 	return m.join(rest, value.Term(r, t)), last
 }
 
+// readings counts, up to two, the ways to read a name as a product of the current ring's variables.
+func (m *machine) readings(name string) int {
+	r := m.CurrentRing()
+	if r == nil {
+		return 0
+	}
+	return len(splittings(&m.th, value.Symbols(r), name))
+}
+
 // isFactor reports whether x, whose value is v, multiplies a bracket after it.
 // A named polynomial does not: f(2) is more likely meant as its value at 2.
 func isFactor(x syntax.Expr, v value.Value) bool {

@@ -188,12 +188,13 @@ func (v *variable) get(fr *frame, called bool) operand {
 	if found := v.bound(fr); found.exists() {
 		return found
 	}
-	if g := v.global; g.isNew && !called {
-		if r := fr.m.CurrentRing(); r != nil && len(splittings(&fr.m.th, value.Symbols(r), g.name)) == 1 {
+	g := v.global
+	if g.isNew {
+		if _, isFunction := g.builtin.(value.Callable); (!called || !isFunction) && fr.m.readings(g.name) == 1 {
 			return operand{}
 		}
 	}
-	return operand{boxed: v.global.builtin}
+	return operand{boxed: g.builtin}
 }
 
 func (c *compiler) name(x *syntax.Name) expr {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/starbar-kernel/starbar/internal/lazy"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
@@ -20,6 +21,7 @@ func (c *compiler) variableNames(x *syntax.Ring) func(*frame) []string {
 			for _, index := range strings.Split(written.Last.Name, "_") { // so that a closure captures the n of x1..xn
 				for at := range index {
 					c.capture(index[at:])
+					c.capture(strings.TrimRight(index[at:], "0123456789"))
 				}
 			}
 		}
@@ -89,8 +91,13 @@ func (fr *frame) between(first, last string) []string {
 		WithHint("write x1..x8, a..f, or x1..xn after n = 8"))
 }
 
+var letterAndDigit = lazy.Regexp(`(\pL)(\d)`)
+
 // ends reads the last indices of a run, each in digits or the name of an integer. It returns nil if it cannot.
 func (fr *frame) ends(text string, count int) (ends []int64) {
+	if strings.Count(text, "_") < count-1 { // the normal form of x_{m,3} is x_m3
+		text = letterAndDigit().ReplaceAllString(text, "${1}_$2")
+	}
 	for _, index := range strings.SplitN(text, "_", count) {
 		n, err := strconv.ParseInt(index, 10, 62)
 		if err != nil {

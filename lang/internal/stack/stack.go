@@ -19,3 +19,15 @@ func Grow(from, to int) {
 		runtime.Gosched()
 	}
 }
+
+// Gauge is Grow for a recursion that goes up and down so often that it must remember where the stack was last emptied.
+type Gauge struct{ emptiedAt int }
+
+// Grow counts in nested closures, each of which is a call or two.
+func (g *Gauge) Grow(from, to int) {
+	const most = 1000
+	if g.emptiedAt = min(g.emptiedAt, from); IsFragile && to-g.emptiedAt > most {
+		g.emptiedAt = to
+		runtime.Gosched()
+	}
+}
