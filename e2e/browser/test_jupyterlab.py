@@ -3,8 +3,6 @@
 import re
 
 import pytest
-from playwright.sync_api import expect
-from support import ELAPSED, ENDLESS_LOOP, ENDLESS_WORK
 from notebook_page import (
     PAPER,
     await_notebook,
@@ -15,6 +13,8 @@ from notebook_page import (
     screenshot,
     set_theme,
 )
+from playwright.sync_api import expect
+from support import ELAPSED, ENDLESS_LOOP, ENDLESS_WORK
 
 
 def find_picture_and_table(page, kind, name):

@@ -53,6 +53,9 @@ func (l *Line) Set(status string) {
 func (l *Line) Stop() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
+	if l.timer != nil && l.timer.Stop() {
+		l.timer = nil // it would keep the line, and all that draw refers to
+	}
 	l.status = ""
 	l.show("")
 }
