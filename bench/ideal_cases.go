@@ -10,7 +10,7 @@ import (
 
 func init() {
 	for _, build := range []func(inputs) operation{
-		inputs.surface, inputs.curve, inputs.lowRank, inputs.twoScrolls, inputs.link, inputs.socle, inputs.embeddedPoint, inputs.blowUp,
+		inputs.surface, inputs.curve, inputs.lowRank, inputs.twoDeterminantal, inputs.link, inputs.socle, inputs.embeddedPoint, inputs.blowUp,
 	} {
 		o := build(inputs{rand.New(rand.NewPCG(1, 11))})
 		for _, peer := range []func() program{o.forSingular, o.forMacaulay2} {
@@ -90,7 +90,7 @@ func implicitisation(name string, parameters, degree int, images []string) opera
 	return o
 }
 
-func (r inputs) twoScrolls() operation {
+func (r inputs) twoDeterminantal() operation {
 	return operation{"intersect", "the 2x2 minors of two 3x6 matrices of linear forms", 12, r.linearMinors(3, 6, 12), r.linearMinors(3, 6, 12), nil}
 }
 
@@ -109,12 +109,12 @@ func (r inputs) socle() operation {
 
 func (r inputs) embeddedPoint() operation {
 	var multiples []string
-	for _, minor := range r.linearMinors(3, 4, 10) {
-		for _, form := range r.forms(2, 10, 1) {
+	for _, minor := range r.linearMinors(3, 4, 8) {
+		for _, form := range r.forms(2, 8, 1) {
 			multiples = append(multiples, minor+"*"+form)
 		}
 	}
-	return operation{"saturate", "multiples of the 2x2 minors of a 3x4 matrix, by the maximal ideal", 10, multiples, unknowns(1, 10), nil}
+	return operation{"saturate", "multiples of the 2x2 minors of a 3x4 matrix, by the maximal ideal", 8, multiples, unknowns(1, 8), nil}
 }
 
 func (r inputs) blowUp() operation {

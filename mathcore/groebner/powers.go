@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"context"
+	"errors"
 	"math/bits"
 	"slices"
 
@@ -16,6 +17,8 @@ import (
 const (
 	leastHighDegree   = 64
 	degreePerHighTerm = 32
+	// Single steps multiply only by the basis, so they can reach numbers that are too large to square.
+	mostSingleSteps = 1 << 14
 )
 
 // lowerPowers replaces the terms of high degree in f by their normal forms, if there are few enough.
@@ -37,7 +40,9 @@ func (n *normalizer) lowerPowers(ctx context.Context, f poly.Poly) (poly.Poly, e
 	sum := n.ring.FromTerms(coeffs, terms)
 	for _, k := range high {
 		form, err := n.formBySquaring(ctx, f.Term(k))
-		if err != nil {
+		if errors.Is(err, field.ErrTooLarge) && degree <= mostSingleSteps {
+			return f, nil
+		} else if err != nil {
 			return poly.Poly{}, err
 		}
 		sum = sum.Add(form.Scale(f.Coeff(k)))

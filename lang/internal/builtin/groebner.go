@@ -90,7 +90,8 @@ func declareBases() {
 	declare(onIdeals, function{
 		signature: "groebner(I, order=None, algorithm=f4, certify=False)",
 		summary: "The reduced Gröbner basis for the ring's order or another, with its leading terms marked. " +
-			"Over QQ, f4 finds it modulo primes and checks it modulo a fresh one; certify=True proves it.",
+			"Over QQ, f4 finds it modulo primes and checks it modulo another; over GF(p) it errs with a chance below 2^-64 for each matrix. " +
+			"certify=True proves it.",
 		example: "ring QQ[x, y]\ngroebner(ideal(x^2 - y, x*y - 1), order=lex)",
 		run: func(c *call) value.Value {
 			I, order, certify := c.arg("I").ideal(), c.arg("order").order(), c.arg("certify").bool()

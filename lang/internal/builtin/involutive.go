@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/starbar-kernel/starbar/display"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -159,12 +158,7 @@ func reordered(c *call) *BarCode {
 	if !ordering.given() {
 		return B
 	}
-	as[value.Sequence](ordering, "a list of the variables")
-	ranking := each(ordering, argument.variable)
-	if !slices.Equal(slices.Sorted(slices.Values(ranking)), monomial.Ascending(B.ring.NumVars())) {
-		panic(ordering.fail(value.ValueError, "an ordering must list each variable of %s once", B.ring))
-	}
-	return &BarCode{code: must(barcode.New(c.ctx, B.code.Terms(), ranking)), ring: B.ring}
+	return &BarCode{code: must(barcode.New(c.ctx, B.code.Terms(), ordering.ranking())), ring: B.ring}
 }
 
 func complete(c *call, observe func(involutive.CompletionStep) bool) *involutive.Completion {

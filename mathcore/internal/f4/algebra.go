@@ -78,11 +78,11 @@ func newModular(f *zp.Field, trace *Trace) *modular {
 func (a *modular) job() job[uint32] { return job[uint32]{a, a.meter} }
 
 // sourceFor is seeded by a hash of the input, so each run is the same, and yet no input can be built around it.
-func sourceFor(generators []Support, coeffs [][]uint32) rand.Source {
+func sourceFor(ctx context.Context, generators []Support, coeffs [][]uint32) rand.Source {
 	hash := sha256.New()
 	var text []byte
-	for i, s := range generators {
-		text, _ = binary.Append(text[:0], binary.LittleEndian, []int32(s)) // fails only for other types
+	for i := 0; i < len(generators) && ctx.Err() == nil; i++ {
+		text, _ = binary.Append(text[:0], binary.LittleEndian, []int32(generators[i])) // fails only for other types
 		text, _ = binary.Append(text, binary.LittleEndian, coeffs[i])
 		hash.Write(text)
 	}

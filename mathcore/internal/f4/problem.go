@@ -53,7 +53,7 @@ func (p *Problem) wants(lead monomial.Term) bool { return p.TooLarge == nil || !
 func (p *Problem) Solve(ctx context.Context, f *zp.Field, coeffs [][]uint32, trace *Trace) (System, error) {
 	a := newModular(f, trace)
 	if !p.Exact {
-		a.random = sourceFor(p.Generators, coeffs)
+		a.random = sourceFor(ctx, p.Generators, coeffs)
 	}
 	return a.job().solve(ctx, p, coeffs)
 }
