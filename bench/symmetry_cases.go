@@ -15,7 +15,9 @@ func init() {
 			return starbar(script).answering(censusOfReport),
 				gfan(I.write("Q[%s]{%s}\n")+"{"+group+"}\n", "_bases", "--symmetry").answering(censusOfGfan)
 		}},
-		besidePlainCount("fan of a [10,5] code with over a million bases, by orbits", code105),
+		besidePlainCount("fan of a [10,5] code with over a million bases, by orbits", codeIdeal(code105)),
+		besidePlainCount("fan of the 3x3 minors of a 4x4 matrix, 163,032 bases, by orbits", cubicMinors()),
+		besidePlainCount("fan of Gr(2,6), 752,400 bases, by orbits", pluckerIdeal(6)),
 		comparison{name: "fan of the [9,1] code, 34,448,225,389 bases in 175,428 orbits", long: true, programs: func() (ours, peer program) {
 			ours = fanReport(codeIdeal("111111111"), "fan_statistics(I, symmetry=True)")
 			return ours, ours.onOneThread()
@@ -53,10 +55,10 @@ func rowAndColumnPermutations() string {
 	return strings.Join(generators, ",")
 }
 
-func besidePlainCount(name, matrix string) comparison {
+func besidePlainCount(name string, I fanIdeal) comparison {
 	return comparison{name: name, long: true, programs: func() (ours, peer program) {
-		return fanReport(codeIdeal(matrix), "fan_statistics(I, symmetry=True)"),
-			fanReport(codeIdeal(matrix), "fan_statistics(I)").labelled("Starbar, every basis")
+		return fanReport(I, "fan_statistics(I, symmetry=True)"),
+			fanReport(I, "fan_statistics(I)").labelled("Starbar, every basis")
 	}}
 }
 

@@ -24,8 +24,6 @@ func (s set) with(i int) set {
 	return t
 }
 
-func (s set) has(i int) bool { return i/64 < len(s) && s[i/64]>>(i%64)&1 != 0 }
-
 // common writes the intersection of s and t over into.
 func common(into, s, t set) set {
 	into = append(into[:0], s[:min(len(s), len(t))]...)
