@@ -160,10 +160,12 @@ func (a *Algebraic) conjugate() value.Value { return algebraicValue(a.n.Conjugat
 
 // part returns the real or the imaginary part.
 func (a *Algebraic) part(th *value.Thread, imaginary bool) value.Value {
-	if must(a.n.IsReal(th.Ctx)) {
-		return map[bool]value.Value{false: a, true: value.Int(0)}[imaginary]
-	}
-	if !imaginary {
+	switch isReal := must(a.n.IsReal(th.Ctx)); {
+	case isReal && imaginary:
+		return value.Int(0)
+	case isReal:
+		return a
+	case !imaginary:
 		return value.Binary(th, "/", value.Binary(th, "+", a, a.conjugate()), value.Int(2))
 	}
 	twiceI := must(solve.Nearest(th.Ctx, []*big.Int{big.NewInt(4), new(big.Int), big.NewInt(1)}, new(big.Rat), big.NewRat(2, 1)))

@@ -165,9 +165,23 @@ func isNoRational(v value.Value) bool {
 	return !isNumber && rationalOf(v) == nil
 }
 
+// nearEnough replaces a real algebraic number by a fraction that no picture tells from it.
+func nearEnough(th *value.Thread, v value.Value) value.Value {
+	if a, ok := v.(*Algebraic); ok && must(a.n.IsReal(th.Ctx)) {
+		x, _ := a.approximate(th, 64)
+		return value.Rat(x)
+	}
+	return v
+}
+
 // placeSeries converts the points. If some x is no number, every x becomes one of the axes' categories.
 func placeSeries(a argument, all []series, axes *display.Axes) []display.Series {
 	th, place := a.c.th, rationalOf
+	for _, s := range all {
+		for i := range s.xs {
+			s.xs[i], s.ys[i] = nearEnough(th, s.xs[i]), nearEnough(th, s.ys[i])
+		}
+	}
 	if slices.ContainsFunc(all, func(s series) bool { return slices.ContainsFunc(s.xs, isNoRational) }) {
 		places := new(value.Dict)
 		place = func(x value.Value) *big.Rat {
@@ -205,9 +219,6 @@ func heightOf(a argument, y value.Value) *big.Rat {
 		y, _ = value.AsNumber(truth)
 	}
 	height := rationalOf(y)
-	if _, irrational := y.(*Algebraic); irrational {
-		panic(a.fail(value.TypeError, "a height must be a rational number").WithHint("round(v, 6) gives one that is near enough to draw"))
-	}
 	if height == nil && y != value.None {
 		panic(a.fail(value.TypeError, "a height must be a number, not %s", value.Brief(a.c.th, y)).WithHint("None in its place leaves a gap"))
 	}

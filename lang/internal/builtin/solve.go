@@ -33,7 +33,25 @@ func (s *Solutions) View(th *value.Thread) display.View {
 	return (&Table{header, value.Items(th, s)}).View(th)
 }
 
+// Binary joins and repeats solutions as it does lists.
+func (s *Solutions) Binary(th *value.Thread, op string, left, right value.Value) value.Value {
+	if op != "+" && op != "*" {
+		return nil
+	}
+	if left == value.Value(s) {
+		return value.Binary(th, op, s.list(th), right)
+	}
+	return value.Binary(th, op, left, s.list(th))
+}
+
 func solutions(c *call) value.Value {
+	const usage = "solve([f, g]) sets f and g to zero, and solves for all the ring's variables"
+	if slices.ContainsFunc(append(slices.Clip(rowsOf(c.arg("I").value)), c.arg("I").value), func(v value.Value) bool { _, ok := v.(value.Bool); return ok }) {
+		panic(c.arg("I").fail(value.TypeError, "== compares, and gives no equation").WithHint(usage))
+	}
+	if _, ok := c.arg("complex").value.(value.Bool); !ok {
+		panic(c.arg("complex").mustBe("True or False").WithHint(usage))
+	}
 	I, complexToo := c.arg("I").ideal(), c.arg("complex").bool()
 	switch k := I.Ring().Field(); k.Kind() {
 	case field.Rationals:
