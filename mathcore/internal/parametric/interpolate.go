@@ -123,10 +123,7 @@ func (p prime) cleared(coefficients blackBox, factors vectorPoly, powers [][]int
 	return func(points []point) [][]uint32 {
 		results := coefficients(points)
 		for i, vector := range results {
-			values := make([]uint32, len(powers[0]))
-			for t, value := range p.termsAt(factors.terms, points[i]) {
-				p.Field.AddMul(values, factors.coeffs[t], value)
-			}
+			values := p.valuesAt(factors, points[i])
 			for j := range vector {
 				for factor, power := range powers[j] {
 					for range power {

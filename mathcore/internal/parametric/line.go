@@ -138,27 +138,74 @@ func (l *lines) refine(factors []upoly.Poly, d upoly.Poly) []upoly.Poly {
 	return factors
 }
 
-// factorsOf returns the black box of the shape's factors, each up to a constant. A point takes a whole line.
-func (l *lines) factorsOf(s shape) blackBox {
-	l.setNodes(2*s.witnessDegree + 1)
+// factorsTowards returns the shape's factors on the line to x, as polynomials in τ; or nil.
+func (l *lines) factorsTowards(x point, s shape) (factors []upoly.Poly) {
+	values := l.box(l.pointsTowards(x, l.nodes))
+	if values == nil {
+		return nil
+	}
+	for _, j := range s.witnesses {
+		factors = l.refine(factors, withoutZeroRoots(l.denominator(values, j)))
+	}
+	if !slices.EqualFunc(factors, s.factorDegrees, func(f upoly.Poly, degree int) bool { return f.Degree() == degree }) {
+		return nil
+	}
+	return factors
+}
+
+// pointwise makes a black box of a function that returns nil at an unlucky point.
+func pointwise(valuesAt func(point) []uint32) blackBox {
 	return func(points []point) [][]uint32 {
 		results := make([][]uint32, len(points))
 		for i, x := range points {
-			values := l.box(l.pointsTowards(x, l.nodes))
-			if values == nil {
+			if results[i] = valuesAt(x); results[i] == nil {
 				return nil
-			}
-			var factors []upoly.Poly
-			for _, j := range s.witnesses {
-				factors = l.refine(factors, withoutZeroRoots(l.denominator(values, j)))
-			}
-			if !slices.EqualFunc(factors, s.factorDegrees, func(f upoly.Poly, degree int) bool { return f.Degree() == degree }) {
-				return nil
-			}
-			for _, factor := range factors {
-				results[i] = append(results[i], l.Eval(factor, 1))
 			}
 		}
 		return results
 	}
+}
+
+// mostDenseParameters is the number up to which a dense polynomial in one parameter fewer has the fewer terms, as a rule.
+const mostDenseParameters = 3
+
+// factorsOf returns the black box of the shape's factors, each up to a constant. A point takes a whole line.
+func (l *lines) factorsOf(s shape) blackBox {
+	l.setNodes(2*s.witnessDegree + 1)
+	if l.parameters <= mostDenseParameters && len(s.factorDegrees) > 0 {
+		return l.factorsByComponents(s)
+	}
+	return pointwise(func(x point) (values []uint32) {
+		for _, factor := range l.factorsTowards(x, s) {
+			values = append(values, l.Eval(factor, 1))
+		}
+		return values
+	})
+}
+
+// factorsByComponents uses that the coefficients of τ are the homogeneous components of a factor about
+// the origin. They are dense, but are determined by the directions whose last coordinate is 1.
+func (l *lines) factorsByComponents(s shape) blackBox {
+	f, directions := l.Field, l.prime
+	directions.parameters--
+	components := directions.interpolate(pointwise(func(direction point) []uint32 {
+		x := slices.Concat(direction, point{1})
+		f.AddMul(x, l.origin, 1)
+		return slices.Concat(l.factorsTowards(x, s)...)
+	}), slices.Max(s.factorDegrees))
+	return pointwise(func(x point) (values []uint32) {
+		direction := slices.Clone(x)
+		f.AddMul(direction, l.origin, f.Neg(1))
+		length := direction[len(x)-1]
+		if length == 0 {
+			return nil
+		}
+		f.Scale(direction, f.Inv(length))
+		all := l.valuesAt(components, direction[:len(x)-1])
+		for _, degree := range s.factorDegrees {
+			slices.Reverse(all[:degree+1])
+			values, all = append(values, f.Eval(all[:degree+1], length)), all[degree+1:]
+		}
+		return values
+	})
 }

@@ -26,6 +26,14 @@ func (p prime) termsAt(terms []monomial.Term, x point) []uint32 {
 	return values
 }
 
+func (p prime) valuesAt(v vectorPoly, x point) (values []uint32) {
+	for t, value := range p.termsAt(v.terms, x) {
+		values = append(values, make([]uint32, len(v.coeffs[t])-len(values))...)
+		p.Field.AddMul(values, v.coeffs[t], value)
+	}
+	return values
+}
+
 // ratioFor returns a point at which the terms have different values, and those.
 func (p prime) ratioFor(terms []monomial.Term) (ratio point, nodes []uint32) {
 	for range 4 * mostUnlucky {
