@@ -216,7 +216,7 @@ func (s *Summation) Add(th *Thread, op string, v Value) {
 	}
 	for last := len(s.pending) - 1; last >= 0 && s.pending[last].Len() <= 2*p.Len(); last-- {
 		th.Poll()
-		p, s.pending = p.Add(s.pending[last]), s.pending[:last]
+		p, s.pending = addPolynomials(th, p, s.pending[last]), s.pending[:last]
 	}
 	s.pending = append(s.pending, p)
 }

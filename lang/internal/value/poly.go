@@ -91,9 +91,9 @@ func (p Poly) Binary(th *Thread, op string, left, right Value) Value {
 	}
 	switch op {
 	case "+":
-		return Poly{f.Add(g)}
+		return Poly{addPolynomials(th, f, g)}
 	case "-":
-		return Poly{f.Sub(g)}
+		return Poly{addPolynomials(th, f, g.Neg())}
 	case "*":
 		return Poly{Must(f.Mul(th.Ctx, g))}
 	case "/", "//", "%":
@@ -290,4 +290,9 @@ func AsOrder(v Value) (monomial.Order, bool) {
 	}
 	order, ok := v.(Order)
 	return order.Order, ok
+}
+
+// addPolynomials can be interrupted, for a sum of rational functions can take long.
+func addPolynomials(th *Thread, f, g poly.Poly) poly.Poly {
+	return Must(f.Ring().Sum(th.Ctx, []poly.Poly{f, g}))
 }
