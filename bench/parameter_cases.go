@@ -57,7 +57,9 @@ func init() {
 			collinear(p, a, c), collinear(p, d, e), collinear(q, a, d), collinear(q, c, e), collinear(r, a, e), collinear(r, c, d),
 		}},
 	} {
-		add(t.besideSingular("std"), t.besideSingular("slimgb"))
+		std, slimgb := t.besideSingular("std"), t.besideSingular("slimgb")
+		std.long, slimgb.long = true, strings.HasPrefix(t.name, "Feuerbach") // Singular may run to the limit
+		add(slimgb, std)
 	}
 }
 

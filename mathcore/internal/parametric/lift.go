@@ -56,11 +56,12 @@ func (l *lifted) polynomials(m *abort.Meter, r *poly.Ring) (entries []poly.Poly,
 	return entries, true
 }
 
-// margin is by how many bits a fraction must be shorter than one prime. The result is verified, so few do.
-const margin = 9
+// A number is accepted if it is shorter than the modulus by a margin, in bits. The result is verified, so
+// one prime is tried with a narrow margin. With more, it must be so wide that none of a million fractions passes for an integer.
+const margin, wideMargin = 9, 28
 
 func (l *lifted) number(m *abort.Meter, k field.Field, residue integer.Int) (c field.Element, found bool) {
-	if k != field.QQ || residue.Bits()+margin < l.modulus.Bits() {
+	if k != field.QQ || residue.Bits()+wideMargin < l.modulus.Bits() {
 		return k.FromBigInt(residue.Big()), true
 	}
 	if l.primes > 1 {

@@ -56,6 +56,15 @@ func TestInterpolationAgreesWithFractions(t *testing.T) {
 	}
 }
 
+// Among thousands of long fractions, some residues look like short integers.
+func TestManyLongFractions(t *testing.T) {
+	r := ringOver(field.QQ, monomial.GRevLex, "a", "b")
+	k := r.Field()
+	c := k.Add(k.Add(k.Generator(0), k.Mul(k.Generator(1), k.FromInt(2))), fieldtest.Must(k.FromRat(big.NewRat(1, 7))))
+	p, coeffs := problemOf(t, r.Variable(0).Add(r.Constant(k.Pow(c, 45))))
+	requireSame(t, parametric.System{Supports: p.Generators, Coeffs: coeffs}, fieldtest.Must(parametric.Interpolate(t.Context(), p, k, coeffs)))
+}
+
 func TestHighDegreesAreLeftToFractions(t *testing.T) {
 	r := ringOver(field.QQ, monomial.GRevLex, "a")
 	k := r.Field()
