@@ -10,7 +10,7 @@ func init() {
 	for _, s := range []system{pluecker(7), randomQuadrics(12, 9), twoByTwoMinors(4, 5)} {
 		add(bettiBesideMacaulay2(s))
 	}
-	for _, s := range []system{randomQuadrics(8, 7), twoByTwoMinors(3, 6)} {
+	for _, s := range []system{randomQuadrics(7, 7), twoByTwoMinors(3, 6)} {
 		add(resolutionBeside(s, system.forMacaulay2Res), resolutionBeside(s, system.forSingularMres))
 	}
 }
@@ -69,18 +69,18 @@ func bettiBesideMacaulay2(s system) comparison {
 	}}
 }
 
-// resolutionBeside has each side make all its matrices, and print their numbers of columns.
+// resolutionBeside has each side compute all maps, in its own sparse form, and print only the ranks.
 func resolutionBeside(s system, peer func(system) program) comparison {
 	return comparison{name: "minimal resolution of " + s.name, programs: func() (program, program) {
-		return s.withStarbar("for M in resolution(I).maps:\n    print(len(M[0]))"), peer(s)
+		return s.withStarbar("for r in resolution(I).ranks[1:]:\n    print(r)"), peer(s)
 	}}
 }
 
 func (s system) forMacaulay2Res() program {
-	return s.withMacaulay2("res", "C = res I; scan(1..length C, i -> print numcols C.dd_i);")
+	return s.withMacaulay2("res", "C = res I; scan(1..length C, i -> print rank C_i);")
 }
 
 func (s system) forSingularMres() program {
-	const script = "ring R = %d, (%s), dp; ideal I = %s; list L = mres(I, 0); for (int i = 1; i <= size(L); i++) { if (size(L[i]) > 0) { ncols(L[i]); } }"
+	const script = "ring R = %d, (%s), dp; ideal I = %s; list L = mres(I, 0); for (int i = 1; i <= size(L); i++) { if (size(L[i]) == 0) { break; } ncols(L[i]); }"
 	return singular(fmt.Sprintf(script, smallPrime, joinOver(",", 1, s.n, unknown), strings.Join(s.equations, ","))).labelled("Singular mres")
 }

@@ -36,6 +36,20 @@ func (g Grading) degree(t monomial.Term) (degree int64) {
 	return degree
 }
 
+// Degrees returns the least and the largest degree of a term of v; ok is false if v is zero.
+func (g Grading) Degrees(v []poly.Poly) (least, most int64, ok bool) {
+	for component, f := range v {
+		for k := range f.Len() {
+			degree := g.degree(f.Term(k)) + g.Shifts[component]
+			if !ok {
+				least, most, ok = degree, degree, true
+			}
+			least, most = min(least, degree), max(most, degree)
+		}
+	}
+	return least, most, ok
+}
+
 // Grading returns one with these weights, or with 1 for each variable if they are nil, for which M has homogeneous
 // generators. In each set of components that the generators link, the least shift is 0. If there is none, the shifts are 0 and ok is false.
 func (M *Module) Grading(ctx context.Context, weights []int64) (g Grading, ok bool, err error) {

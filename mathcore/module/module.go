@@ -10,6 +10,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
+	"github.com/starbar-kernel/starbar/mathcore/polymatrix"
 )
 
 // remembered bounds the bases that a module keeps.
@@ -79,6 +80,11 @@ func (M *Module) Components() int { return M.components }
 
 // Generators returns the vectors as given; the slice must not be changed.
 func (M *Module) Generators() [][]poly.Poly { return M.generators }
+
+// Matrix returns the one whose columns are the generators.
+func (M *Module) Matrix(ctx context.Context) (*polymatrix.Matrix, error) {
+	return polymatrix.Tabulate(ctx, M.ring, M.components, len(M.generators), func(i, j int) (poly.Poly, error) { return M.generators[j][i], nil })
+}
 
 // Ideal returns a submodule of R^1 as an ideal, and otherwise nil.
 func (M *Module) Ideal() *groebner.Ideal { return M.ideal }

@@ -78,11 +78,7 @@ func (M *Module) Syzygies(ctx context.Context) (*Module, error) {
 	}
 	degrees := make([]int64, len(M.generators))
 	for i, v := range M.generators {
-		for component, f := range v {
-			for k := range f.Len() {
-				degrees[i] = max(degrees[i], g.grading.degree(f.Term(k))+g.grading.Shifts[component])
-			}
-		}
+		_, degrees[i], _ = g.grading.Degrees(v)
 	}
 	syzygies := g.secondParts(g.first)
 	spanning, err := syzygies.spanning(ctx, M.ring, Grading{g.grading.Weights, degrees})

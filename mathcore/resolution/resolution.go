@@ -44,6 +44,13 @@ func Of(ctx context.Context, M *module.Module, weights []int64) (*Resolution, er
 	if err != nil {
 		return nil, err
 	}
+	G, err := M.GradedBasis(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	if graded && swells(G) && !hasUnits(G) {
+		return bySyzygies(ctx, M, g)
+	}
 	m, err := minimize(ctx, M, g)
 	if err != nil {
 		return nil, err

@@ -172,6 +172,23 @@ func TestUnluckyPrime(t *testing.T) {
 	assertResolves(t, C, M)
 }
 
+// TestLongFractions has bases whose numbers are long enough for the maps to be found as syzygies, unless they have no grading.
+func TestLongFractions(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 0))
+	for i := range 4 {
+		ring := polytest.Ring(0, 3)
+		generators := make([]poly.Poly, 3+i%2)
+		for j := range generators {
+			generators[j] = polytest.Form(random, ring, 3-i/2, 8).Add(polytest.Form(random, ring, 3-i/2*2, 1).Scale(ring.Field().FromInt(1_000_003)))
+		}
+		M := idealOf(ring, generators...)
+		C := must(resolution.Of(t.Context(), M, nil))
+		if assertResolves(t, C, M); i < 2 {
+			assert.Equal(t, must(resolution.Betti(t.Context(), M, nil)), must(C.Betti()))
+		}
+	}
+}
+
 func TestSeiler(t *testing.T) {
 	for i, M := range randomModules(16) {
 		G := must(M.Basis(t.Context(), module.Order{}))

@@ -153,12 +153,7 @@ func init() {
 		signature: "matrix(M)",
 		summary:   "The matrix whose columns are the generators of a module.",
 		example:   "ring QQ[x, y, z]\nmatrix(syzygies([x, y, z]))",
-		run: func(c *call) value.Value {
-			M := c.arg("M").spanned()
-			return &Matrix{must(polymatrix.Tabulate(c.ctx, M.Ring(), M.Components(), len(M.Generators()), func(i, j int) (poly.Poly, error) {
-				return M.Generators()[j][i], nil
-			}))}
-		},
+		run:       func(c *call) value.Value { return &Matrix{must(c.arg("M").spanned().Matrix(c.ctx))} },
 	})
 	overload[ofModule](function{
 		signature: "mingens(M)",
