@@ -17,6 +17,7 @@ import (
 // these are the level sets of the plane partition. The ideal is stable exactly when its first slice
 // is, and each later slice is the one before less some of its maximal terms; it is strongly stable when
 // all slices are too. So each slice has a generating function for what can stand on it, and few slices are small enough.
+// Stable ideals in three variables have a determinantal formula, which reaches much further.
 func Count(ctx context.Context, variables, colength int, kind Kind) (*big.Int, error) {
 	if kind == Any || variables < 1 || colength < 0 {
 		return nil, errors.New("only stable and strongly stable ideals can be counted, in at least one variable and for a colength that is not negative")
@@ -25,6 +26,9 @@ func Count(ctx context.Context, variables, colength int, kind Kind) (*big.Int, e
 	variables = min(variables, colength-1)
 	if variables <= 1 {
 		return big.NewInt(1), nil
+	}
+	if variables == 3 && kind == Stable {
+		return strictPlanePartitions(ctx, colength)
 	}
 	c, err := newCounter(variables-1, colength, kind)
 	if err != nil {
