@@ -7,10 +7,13 @@ import (
 )
 
 func init() {
-	for _, s := range []system{pluecker(7), randomQuadrics(12, 9), twoByTwoMinors(4, 5)} {
+	for _, s := range []system{pluecker(7), randomQuadrics(12, 9), twoByTwoMinors(3, 6)} {
 		add(bettiBesideMacaulay2(s))
 	}
-	for _, s := range []system{randomQuadrics(7, 7), twoByTwoMinors(3, 6)} {
+	larger := bettiBesideMacaulay2(twoByTwoMinors(4, 5))
+	larger.long = true
+	add(larger)
+	for _, s := range []system{randomQuadrics(7, 6), twoByTwoMinors(3, 6)} {
 		add(resolutionBeside(s, system.forMacaulay2Res), resolutionBeside(s, system.forSingularMres))
 	}
 }
