@@ -23,8 +23,8 @@ func (s Space) homogenized() Space {
 	return Space{append(monomial.Ranking{n}, s.Ranking...), order}
 }
 
-// Homogenize fills up the degrees of terms in n variables with one more variable.
-func Homogenize(supports []Support, n int) ([]Support, error) {
+// homogenize fills up the degrees of terms in n variables with one more variable.
+func homogenize(supports []Support, n int) ([]Support, error) {
 	filled := make([]Support, len(supports))
 	for i, s := range supports {
 		degree := s.Degree(n)
@@ -39,8 +39,8 @@ func Homogenize(supports []Support, n int) ([]Support, error) {
 	return filled, nil
 }
 
-// Dehomogenize undoes Homogenize.
-func Dehomogenize(supports []Support, n int) []Support {
+// dehomogenize undoes homogenize.
+func dehomogenize(supports []Support, n int) []Support {
 	plain := make([]Support, len(supports))
 	for i, s := range supports {
 		plain[i] = make(Support, 0, len(s)-len(s)/(n+1))
@@ -55,7 +55,7 @@ func Dehomogenize(supports []Support, n int) []Support {
 // homogenised ideal, and its leading terms give that ideal's Hilbert series.
 func (j job[C]) throughHomogeneous(ctx context.Context, p *Problem, graded SystemOf[C]) (SystemOf[C], error) {
 	n := len(p.Ranking)
-	supports, err := Homogenize(graded.Supports, n)
+	supports, err := homogenize(graded.Supports, n)
 	if err != nil {
 		return SystemOf[C]{}, err
 	}
@@ -66,6 +66,6 @@ func (j job[C]) throughHomogeneous(ctx context.Context, p *Problem, graded Syste
 		return basis, err
 	}
 	affine := *p
-	affine.Generators, affine.Settled, affine.Grading = Dehomogenize(basis.Supports, n), len(basis.Supports), nil
+	affine.Generators, affine.Settled, affine.Grading = dehomogenize(basis.Supports, n), len(basis.Supports), nil
 	return j.complete(ctx, &affine, basis.Coeffs, nil)
 }

@@ -53,17 +53,13 @@ func (b *builder) tailMatrix(ctx context.Context, wanted func(monomial.Term) boo
 	return m, leads, err
 }
 
-// Expand writes out vectors over some terms in n variables. If there are leading terms, the vectors are their tails.
-func Expand(ctx context.Context, n int, free Support, leads []Support, vectors []matrix.Vector) (System, error) {
-	return expand(ctx, n, free, leads, 1, vectors)
-}
-
-// ExpandOver is Expand, without leading terms, for any coefficients.
+// ExpandOver writes out vectors over some terms in n variables.
 func ExpandOver[C any](ctx context.Context, n int, free Support, vectors []matrix.VectorOf[C]) (SystemOf[C], error) {
 	var unused C
 	return expand(ctx, n, free, nil, unused, vectors)
 }
 
+// expand is ExpandOver for vectors that, if there are leading terms, are their tails.
 func expand[C any](ctx context.Context, n int, free Support, leads []Support, one C, vectors []matrix.VectorOf[C]) (SystemOf[C], error) {
 	terms := len(leads)
 	for _, v := range vectors {

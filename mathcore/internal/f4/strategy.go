@@ -7,6 +7,8 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 )
 
+const millisecond = 1_000_000 // of work
+
 var errNoDetour = errors.New("the known basis cannot be converted")
 
 // solve chooses the algorithm:
@@ -39,7 +41,6 @@ func (j job[C]) solve(ctx context.Context, p *Problem, coeffs [][]C) (SystemOf[C
 // route that has not won early seldom does, and tends to fill the memory, so its share falls. That is
 // less so for a graded order, and for few equations, which are often nearly triangular.
 func (p *Problem) directAllowance(detour int64) int64 {
-	const millisecond = 1_000_000
 	switch {
 	case p.graded():
 		return detour
@@ -54,14 +55,15 @@ func (p *Problem) reordered(order monomial.Order) *Problem {
 	return &Problem{Space: Space{p.Ranking, order}, Generators: p.Generators, Grading: p.Grading}
 }
 
-// completeGraded lets the search for the Hilbert series do as much work as F4 in the order has done.
+// completeGraded gives the search for the Hilbert series a share of the work of F4 in the order.
+// The share is small, since the series is of little use where it is not much the cheaper.
 func (j job[C]) completeGraded(ctx context.Context, p *Problem, coeffs [][]C) (SystemOf[C], error) {
 	cheapest := j.start(func(j job[C]) (SystemOf[C], error) {
 		return j.complete(ctx, p.reordered(cheapestOrder(p.Grading)), coeffs, nil)
 	})
 	defer cheapest.stop()
 	return j.complete(ctx, p, coeffs, &hilbertGuide{problem: p, initial: func() ([]monomial.Term, error) {
-		if !cheapest.succeedsWithin(headStart + j.work) {
+		if !cheapest.succeedsWithin(headStart + min(j.work, 10*millisecond) + j.work/8) {
 			return nil, nil
 		}
 		return Leading(cheapest.basis.Supports, len(p.Ranking)), nil

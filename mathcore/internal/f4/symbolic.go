@@ -53,6 +53,9 @@ const (
 	workPerColumn = 300
 )
 
+// columnsWorthPreparing is the number of searches for a divisor that repays an index.
+const columnsWorthPreparing = 1000
+
 var errNarrow = errors.New("an exponent does not fit its field")
 
 func newBuilder(d *divisors, spend func(int) error) *builder {
@@ -183,6 +186,9 @@ func (b *builder) added(ctx context.Context, entries int) error {
 // addReducers gives a pivot to every column that a leading term divides, those that pivots bring included.
 func (b *builder) addReducers(ctx context.Context) error {
 	for first, end := 0, len(b.pivotOf); first < end; first, end = end, len(b.pivotOf) {
+		if end >= columnsWorthPreparing {
+			b.Prepare()
+		}
 		choose := func(i int) multiple {
 			if term := b.columns.At(uint32(first + i)); b.pivotOf[first+i].Columns == nil {
 				if poly := b.Find(term); poly >= 0 {

@@ -54,3 +54,28 @@ func joined(leads []monomial.Term, pairs []Pair, first int, bound monomial.Term)
 	}
 	return reached
 }
+
+func TestPrepareChangesNoAnswer(t *testing.T) {
+	r := termtest.New(2)
+	for _, n := range []int{9, 20, 70} {
+		d := Divisors{Terms: packed.NewTable(packed.NewLayout(monomial.Descending(n), monomial.Lex))}
+		terms := r.Terms(400, n, 5)
+		for i, term := range terms {
+			if id := d.Terms.AddExponents(term); d.Find(d.Terms.At(id)) < 0 {
+				d.Insert(Element{Poly: i, Lead: id, Length: r.IntN(9)})
+			}
+			if i%100 == 0 {
+				d.Prepare()
+			}
+		}
+		prepared := d
+		prepared.Prepare()
+		require.NotNil(t, prepared.excluded)
+		for i, term := range r.Terms(400, n, 5) {
+			for _, u := range []monomial.Term{term, term.LCM(terms[i])} {
+				id := d.Terms.AddExponents(u)
+				require.Equal(t, d.Find(d.Terms.At(id)), prepared.Find(d.Terms.At(id)))
+			}
+		}
+	}
+}
