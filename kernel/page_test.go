@@ -133,9 +133,10 @@ func (p *page) ask(messageType string, metadata, content any, buffers ...[]byte)
 func (p *page) run(cell, code string) (bundles []object) {
 	for _, event := range p.ask("execute_request", object{"cellId": cell}, object{"code": code}) {
 		require.NotEqual(p.t, "error", event.Type, event.content)
-		if event.Type == "clear_output" {
+		switch event.Type {
+		case "clear_output":
 			bundles = nil
-		} else if event.Type == "display_data" || event.Type == "execute_result" {
+		case "display_data", "execute_result":
 			bundles = append(bundles, event.content["data"].(object))
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -132,7 +133,7 @@ func compose(session, messageType string, parent *Request, content any) ([][]byt
 	if parent != nil {
 		parts[1] = parent.header
 	}
-	return append(parts, buffers...), nil
+	return slices.Concat(parts, buffers), nil
 }
 
 // marshal leaves < and > alone: escaping them would swell every picture.

@@ -63,7 +63,7 @@ func TestWalkAcrossEveryWallFindsTheFan(t *testing.T) {
 		v, err := NewFan(ctx, G, nil, nil)
 		require.NoError(t, err)
 		now := func() scene.Fan { return v.Scene().(scene.Fan) }
-		for number := 0; number < len(now().Cones); number++ {
+		for number := 0; number < len(now().Cones); number++ { //nolint:intrange // the list grows in the loop
 			require.NoError(t, v.Handle(ctx, *scene.On(scene.Light, number)))
 			for _, wall := range now().Walls {
 				if !wall.Crossed {
