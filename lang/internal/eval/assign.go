@@ -8,6 +8,9 @@ import (
 )
 
 func (c *compiler) index(x *syntax.Index) expr {
+	if lookup := c.tupleIndex(x); lookup != nil {
+		return lookup
+	}
 	s := &subscript{c.leafOf(x.X, c.indexable(x.X)), c.leaf(x.At)}
 	return func(fr *frame) operand {
 		container, index := s.operands(fr)

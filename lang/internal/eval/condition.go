@@ -135,7 +135,11 @@ func (c *compiler) comparison(x *syntax.Chain) test {
 			return holds
 		}
 	}
-	r, left, right := relationOf(x.Ops[0]), c.leaf(x.Operands[0]), c.leaf(x.Operands[1])
+	r := relationOf(x.Ops[0])
+	if holds := c.tupleMembership(x, r); holds != nil {
+		return holds
+	}
+	left, right := c.leaf(x.Operands[0]), c.leaf(x.Operands[1])
 	return fusedComparison(x, r, left, right, func(fr *frame) bool {
 		a := *left.peek(fr)
 		if !a.isInt {

@@ -39,11 +39,12 @@ type machine struct {
 	active     *frame // of the innermost call, or nil
 	gauge      stack.Gauge
 	untilCheck int
-	depth      int         // the sum of the calls' nestings
-	result     operand     // of a return or a yield
-	spare      *frame      // a list, linked by outer
-	step       syntax.Span // a part of a chain, for at to point to
-	worker     *worker     // nil outside a parallel_map
+	depth      int                    // the sum of the calls' nestings
+	result     operand                // of a return or a yield
+	spare      *frame                 // a list, linked by outer
+	step       syntax.Span            // a part of a chain, for at to point to
+	keys       [mostInKey]value.Value // the tuples that lookups borrow
+	worker     *worker                // nil outside a parallel_map
 	private    privateRings
 
 	inexact    *syntax.Chain // the last // that dropped a written fraction's remainder

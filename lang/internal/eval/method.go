@@ -13,6 +13,9 @@ import (
 type ownerFirst struct{ *syntax.Call }
 
 func (c *compiler) methodCall(x *syntax.Call, attribute *syntax.Attribute) expr {
+	if lookup := c.tupleGet(x, attribute); lookup != nil {
+		return lookup
+	}
 	owner, s := c.expr(attribute.X), c.callSite(x)
 	general := func(fr *frame, v value.Value) operand { return s.callMethod(fr, attribute.Name, v) }
 	if s.isPlain {

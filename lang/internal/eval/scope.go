@@ -69,7 +69,7 @@ func (m *machine) newFrame(s *scope, outer *frame) *frame {
 
 func (m *machine) release(fr *frame) {
 	if !fr.kept {
-		for i := 0; i < len(fr.slots); i++ { //nolint:intrange // clear is a call, which costs more than these few slots
+		for i := 0; i < len(fr.slots); i++ { // clear is a call, which costs more than these few slots
 			fr.slots[i] = operand{}
 		}
 		fr.outer, m.spare = m.spare, fr
