@@ -144,7 +144,11 @@ func divisorOrMultiple(c *call, multiple bool) value.Value {
 		return result
 	}
 	f, _ := value.AsPoly(c.ring(), result)
-	for _, g := range values.polynomials() {
+	polys := values.polynomials()
+	if len(polys) > 1 { // which spares making the first monic
+		f, polys = polys[0], polys[1:]
+	}
+	for _, g := range polys {
 		c.th.Poll()
 		f = must(combine(c.ctx, f, g))
 	}
