@@ -141,13 +141,18 @@ func (r Ring[C]) primitiveGCD(a, b Poly[C]) (g, restA, restB Poly[C]) {
 		}
 	}
 	p := r.newProblem(a, b, bounds, random)
-	content := r.contentIn(p.variables[0], a, b)
+	univariate, content := len(p.variables) == 1, r.One()
+	if !univariate {
+		content = r.contentIn(p.variables[0], a, b)
+	}
 	for guess := range r.modular().guesses(p) {
 		guess = r.Primitive(p.restore(guess))
-		if _, exact := any(r.Domain).(Finite); exact && len(p.variables) == 1 { // the one image is the gcd itself
+		if _, exact := any(r.Domain).(Finite); exact && univariate { // the one image is the gcd itself
 			return guess, restA, restB
 		}
-		g = r.Mul(r.Quo(guess, r.contentIn(p.variables[0], guess)), content)
+		if g = guess; !univariate {
+			g = r.Mul(r.Quo(guess, r.contentIn(p.variables[0], guess)), content)
+		}
 		var divides bool
 		if restB, divides = r.DivExact(b, g); divides {
 			if restA, divides = r.DivExact(a, g); divides {

@@ -2,7 +2,7 @@
 
 package mpoly
 
-// The kernels check no bounds, and have the processor's signed product of two words. They take about half the time.
+// The kernels check no bounds, and have the processor's signed product of two words.
 
 //go:noescape
 func scatterWords(cells []int64, offsets, places []uint32, xs, ys []int64)
