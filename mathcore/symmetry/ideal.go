@@ -28,7 +28,7 @@ func OfIdeal(ctx context.Context, I *groebner.Ideal, known []Permutation) (G *Gr
 	if err != nil {
 		return nil, false, err
 	}
-	bound, err := ofDifferences(ctx, basis)
+	bound, err := upperBound(ctx, basis)
 	if err != nil {
 		return nil, false, err
 	}
@@ -152,6 +152,14 @@ func likeCoefficients(f poly.Poly) []int {
 		likes[k] = counts[square]
 	}
 	return likes
+}
+
+// upperBound returns a group that contains every symmetry. Those of a monomial ideal permute its minimal generators.
+func upperBound(ctx context.Context, basis *groebner.Basis) (*Group, error) {
+	if slices.ContainsFunc(basis.Polys(), func(g poly.Poly) bool { return g.Len() > 1 }) {
+		return ofDifferences(ctx, basis)
+	}
+	return OfSupports(ctx, basis.Ring().NumVars(), basis.Polys())
 }
 
 // ofDifferences returns a group that contains that of the lattice of differences. It is that

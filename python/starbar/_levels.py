@@ -32,7 +32,8 @@ class Levels:
         try:
             job.expand(0, 2**30, self.checkpoint.read_bytes(), threads)  # a share without orbits
         except ClusterError as error:
-            raise ClusterError(f"{self.checkpoint} cannot be resumed; name another --state\n{error}") from error
+            reason = str(error).splitlines()[0].rpartition("checkpoint: ")[2]  # without the path of the copy
+            raise ClusterError(f"{self.checkpoint}: {reason}; name another folder with --state") from error
 
     def current(self) -> Level:
         with self.checkpoint.open("rb") as file:

@@ -59,8 +59,10 @@ def spread_level(
     """Yields shares of a level of a search by orbits as they finish."""
     keys = _keys(f"{level.shares} ".encode() + level.state, shares)
     state = client.submit(bytes, level.state)  # a task of its own, so that it travels to each worker once
-    options = {"shares": level.shares, "state": state, "threads": threads}
-    return _gather(client.map(job.expand, shares, key=list(keys), retries=retries, **options), keys, level.shares)
+    futures = client.map(
+        job.expand, shares, key=list(keys), retries=retries, shares=level.shares, state=state, threads=threads
+    )
+    return _gather(futures, keys, level.shares)
 
 
 def _keys(run: bytes, shares: list[int]) -> dict[str, int]:

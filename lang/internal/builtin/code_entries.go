@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"fmt"
 	"math/big"
 
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -60,8 +61,7 @@ func (f alphabet) entries() string {
 	case f.ring != nil:
 		return "an element of " + f.ring.Field().String()
 	}
-	q := big.NewInt(f.q).String()
-	return "an integer from 0 to " + q + " - 1, or an element of a ring GF(" + q + ", w)"
+	return fmt.Sprintf("an integer from 0 to %d, or an element of a ring over GF(%d, w)", f.q-1, f.q)
 }
 
 func (f alphabet) word(a argument) []int64 {
