@@ -35,12 +35,7 @@ func newResolution(ring *poly.Ring, weights []int64, degrees [][]int64, maps []s
 // With weights it is the minimal one for them, or the error is a *NotGradedError. With nil it is the
 // minimal one for the weights that M.FindGrading finds. If there are none, it has no constant entry but zero, and need not be the smallest.
 func Of(ctx context.Context, M *module.Module, weights []int64) (*Resolution, error) {
-	g, graded, err := module.Grading{}, true, error(nil)
-	if weights == nil {
-		g, graded, err = M.FindGrading(ctx)
-	} else {
-		g, err = grading(ctx, M, weights)
-	}
+	g, graded, err := gradingIfAny(ctx, M, weights)
 	if err != nil {
 		return nil, err
 	}
@@ -65,6 +60,14 @@ func Of(ctx context.Context, M *module.Module, weights []int64) (*Resolution, er
 		return C.withoutUnits(ctx)
 	}
 	return C, nil
+}
+
+func gradingIfAny(ctx context.Context, M *module.Module, weights []int64) (g module.Grading, graded bool, err error) {
+	if weights == nil {
+		return M.FindGrading(ctx)
+	}
+	g, err = grading(ctx, M, weights)
+	return g, true, err
 }
 
 // Seiler returns the resolution that an involutive basis gives, which is seldom minimal. The first map has

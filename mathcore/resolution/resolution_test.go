@@ -189,6 +189,18 @@ func TestLongFractions(t *testing.T) {
 	}
 }
 
+// TestDenseQuadrics has constant matrices of several panels, of which most rows cancel.
+func TestDenseQuadrics(t *testing.T) {
+	random, ring := rand.New(rand.NewPCG(6, 0)), polytest.Ring(32003, 7)
+	generators := make([]poly.Poly, 7)
+	for i := range generators {
+		generators[i] = polytest.Form(random, ring, 2, 200)
+	}
+	C := must(resolution.Of(t.Context(), idealOf(ring, generators...), nil))
+	assert.Equal(t, []int{1, 7, 21, 35, 35, 21, 7, 1}, C.Ranks())
+	assert.True(t, must(must(C.Map(t.Context(), 1)).Mul(t.Context(), must(C.Map(t.Context(), 2)))).IsZero())
+}
+
 func TestSeiler(t *testing.T) {
 	for i, M := range randomModules(16) {
 		G := must(M.Basis(t.Context(), module.Order{}))

@@ -155,6 +155,12 @@ func init() {
 		example:   "ring QQ[x, y, z]\nmatrix(syzygies([x, y, z]))",
 		run:       func(c *call) value.Value { return &Matrix{must(c.arg("M").spanned().Matrix(c.ctx))} },
 	})
+	overload[*Module](function{
+		signature: "gens(M)",
+		summary:   "A list of the generators of a module.",
+		example:   "ring QQ[x, y]\ngens(syzygies([x, y]))",
+		run:       func(c *call) value.Value { return value.NewList(c.arg("M").items()...) },
+	})
 	overload[ofModule](function{
 		signature: "mingens(M)",
 		summary:   "A list of generators of a module, which is minimal if the module has a grading.",

@@ -19,6 +19,8 @@ type arithmetic[C any] interface {
 	element(a C) field.Element
 	remainders(ctx context.Context, m *matrix.Matrix, polys [][]C) ([]vector[C], error)
 	echelon(ctx context.Context, m *matrix.Matrix, polys [][]C) (form []vector[C], independent []int, err error)
+	// profile returns the rows and the columns of a largest invertible submatrix.
+	profile(ctx context.Context, vectors []vector[C], width int) (rows, columns []int, err error)
 }
 
 // residues is a prime field. It takes in rational numbers too, if the prime divides no denominator.
@@ -58,6 +60,10 @@ func (r *residues) echelon(ctx context.Context, m *matrix.Matrix, polys [][]uint
 	return r.solver.Echelon(ctx, m, polys)
 }
 
+func (r *residues) profile(ctx context.Context, vectors []matrix.Vector, width int) (rows, columns []int, err error) {
+	return r.solver.Profile(ctx, vectors, width)
+}
+
 // elements is any field.
 type elements struct{ solver matrix.FieldSolver }
 
@@ -81,4 +87,13 @@ func (e *elements) remainders(ctx context.Context, m *matrix.Matrix, polys [][]f
 
 func (e *elements) echelon(ctx context.Context, m *matrix.Matrix, polys [][]field.Element) ([]matrix.ElementVector, []int, error) {
 	return e.solver.EchelonInOrder(ctx, m, polys)
+}
+
+func (e *elements) profile(ctx context.Context, vectors []matrix.ElementVector, width int) (rows, columns []int, err error) {
+	m, polys := &matrix.Matrix{Free: width}, make([][]field.Element, len(vectors))
+	for i, v := range vectors {
+		m.Rows, polys[i] = append(m.Rows, matrix.Row{Columns: v.Columns, Poly: i}), v.Coeffs
+	}
+	form, rows, err := e.echelon(ctx, m, polys)
+	return rows, matrix.Leads(form), err
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
-	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -190,26 +189,25 @@ func (r *resolver[C]) invertiblePart(ctx context.Context, b block, below []fate,
 		return nil, nil, nil
 	}
 	task.Report(ctx, "Betti numbers: level %d of %d, degree %d, rank of %d × %d", b.rows.level, r.Levels()-1, b.rows.degree, len(b.rows.members), len(candidates))
-	m, polys := &matrix.Matrix{Free: len(candidates)}, make([][]C, len(b.rows.members))
+	constants := make([]vector[C], len(b.rows.members))
 	places := make([]uint32, len(below)) // among the candidates, plus 1
 	for place, i := range candidates {
 		places[i] = uint32(place + 1)
 	}
 	for k, i := range b.rows.members {
-		row, v := matrix.Row{Poly: k}, images.vectors[i]
+		row, v := &constants[k], images.vectors[i]
 		for j, id := range v.Columns {
 			if t := images.terms[id]; t.monomial == one && places[t.component] > 0 {
-				row.Columns, polys[k] = append(row.Columns, places[t.component]-1), append(polys[k], v.Coeffs[j])
+				row.Columns, row.Coeffs = append(row.Columns, places[t.component]-1), append(row.Coeffs, v.Coeffs[j])
 			}
 		}
-		m.Rows = append(m.Rows, row)
 		if err := r.poll.Step(ctx, len(v.Columns)); err != nil {
 			return nil, nil, err
 		}
 	}
-	form, independent, err := r.field.echelon(ctx, m, polys)
-	for k, v := range form {
-		rows, columns = append(rows, b.rows.members[independent[k]]), append(columns, candidates[v.Columns[0]])
+	independent, leads, err := r.field.profile(ctx, constants, len(candidates))
+	for k, lead := range leads {
+		rows, columns = append(rows, b.rows.members[independent[k]]), append(columns, candidates[lead])
 	}
 	return rows, columns, err
 }

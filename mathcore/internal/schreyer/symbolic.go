@@ -90,9 +90,9 @@ func (b *builder[C]) build(ctx context.Context, source *images[C], r rule, rows 
 		return s, err
 	}
 	b.products = b.products[:len(source.terms)]
-	jobs := make([]job, len(rows))
+	jobs := make([]job, 0, len(rows))
 	for i, multiple := range rows {
-		jobs[i] = job{multiple, uint32(i)}
+		jobs = append(jobs, job{multiple, uint32(i)})
 	}
 	if err := b.expandAll(ctx, jobs, false); err != nil {
 		return s, err
