@@ -54,6 +54,23 @@ func init() {
 			return &PDESystem{must(pde.NewSystem(ring, equations, pde.Ranking{Blocks: blocks, Order: r.Order(ring)}))}
 		},
 	})
+	archive.Register(archive.Codec[*InitialData]{
+		Kind: "initial data",
+		Write: func(w *archive.Writer, D *InitialData) {
+			w.Ring(D.ring)
+			archive.WriteList(w, D.data, func(d pde.Datum) {
+				w.Text(d.Unknown)
+				w.Term(d.Term)
+				archive.WriteInts(w, d.Free)
+			})
+		},
+		Read: func(r *archive.Reader) *InitialData {
+			ring := r.Ring()
+			return newInitialData(ring, archive.ReadList(r, func() pde.Datum {
+				return pde.Datum{Derivative: pde.Derivative{Unknown: r.Text(), Term: r.Term(ring)}, Free: archive.ReadInts[int](r, 0, int64(ring.NumVars()-1))}
+			}))
+		},
+	})
 	archive.Register(archive.Codec[*PDEBasis]{
 		Kind: "basis of PDEs",
 		Write: func(w *archive.Writer, B *PDEBasis) {

@@ -173,10 +173,6 @@ func derivativeList(th *value.Thread, r *poly.Ring, derivatives []pde.Derivative
 	return value.ListOf(th, derivatives, func(d pde.Derivative) value.Value { return Differential{must(pde.Of(r, d))} })
 }
 
-func differentialList(th *value.Thread, expressions []pde.Expression) *value.List {
-	return value.ListOf(th, expressions, differentialValue)
-}
-
 // substituteUnknowns gives the unknowns either all polynomials, or some of them other expressions.
 func substituteUnknowns(c *call) value.Value {
 	values := c.arg("values")

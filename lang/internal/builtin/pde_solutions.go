@@ -26,13 +26,19 @@ func parametricDerivatives(c *call) value.Value {
 	return derivativeList(c.th, S.Ring(), must(derivatives, err))
 }
 
-func initialData(c *call) value.Value {
-	S := c.arg("S").system()
-	r, data := S.Ring(), must(S.InitialData(c.ctx))
+// InitialData is a list of pairs: a derivative, and the variables of which it is a free function.
+type InitialData struct {
+	shownList
+	data []pde.Datum
+}
+
+func (*InitialData) Type() string { return "list of initial data" }
+
+func newInitialData(r *poly.Ring, data []pde.Datum) *InitialData {
 	item := func(th *value.Thread, i int) value.Value {
 		return value.Tuple{Differential{must(pde.Of(r, data[i].Derivative))}, variableList(th, r, data[i].Free)}
 	}
-	return &shownList{lazyList: lazyList{len(data), item}, kind: "list of initial data", ring: r, view: display.InitialData(r, data)}
+	return &InitialData{shownList{lazyList: lazyList{len(data), item}, ring: r, view: display.InitialData(r, data)}, data}
 }
 
 func seriesSolutions(c *call) value.Value {
@@ -109,7 +115,10 @@ func init() {
 		summary: "The data that determine exactly one formal solution. Each is a derivative and a list of variables: " +
 			"where the other variables have their initial values, it can be any function of these.",
 		example: "ring QQ[t, x]\nu = unknown(\"u\")\ninitial_data(pde(u_tt - u_xx))",
-		run:     initialData,
+		run: func(c *call) value.Value {
+			S := c.arg("S").system()
+			return newInitialData(S.Ring(), must(S.InitialData(c.ctx)))
+		},
 	}, function{
 		signature: "series_solutions(S, degree, at=None)",
 		summary: "A basis of the Taylor polynomials of the solutions, up to a degree; tuples, for several unknowns. " +
