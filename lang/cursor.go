@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/lang/internal/builtin"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -78,6 +79,7 @@ func (c cursor) callee() []syntax.Token {
 // resolve returns the value of the name, with attributes and numbered items, that
 // ends the tokens. It runs none of the user's code, and returns nil where it would have to.
 func (s *Session) resolve(th *value.Thread, tokens []syntax.Token) value.Value {
+	stack.Step()
 	n := len(tokens)
 	switch {
 	case n == 0:

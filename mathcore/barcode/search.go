@@ -1,6 +1,9 @@
 package barcode
 
-import "github.com/starbar-kernel/starbar/mathcore/monomial"
+import (
+	"github.com/starbar-kernel/starbar/internal/stack"
+	"github.com/starbar-kernel/starbar/mathcore/monomial"
+)
 
 // Floor returns the last bar of row i-1 over bar j of row i whose degree is at
 // most e, or -1 if there is none. Row i may be Rows(), as for Above.
@@ -54,6 +57,7 @@ func (b *BarCode) Dividing(w monomial.Term) int {
 }
 
 func (b *BarCode) dividingOver(i, j int, w monomial.Term) int {
+	stack.Step()
 	if i == 0 {
 		return j
 	}

@@ -3,6 +3,7 @@ package involutive
 import (
 	"context"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -48,6 +49,7 @@ func (m *matching) matchBar() bool {
 // matchOver follows the terms over bar j of row i to their divisors over another
 // bar. Terms that share a bar share the step, so the cost is one step a bar.
 func (m *matching) matchOver(i, j, other int) bool {
+	stack.Step()
 	if i == 0 {
 		return true
 	}

@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
 	"github.com/starbar-kernel/starbar/mathcore/internal/domain"
@@ -34,6 +35,7 @@ func (s *substitution) power(v int, e int32) domain.Poly {
 
 // horner applies Horner's rule to each variable from v on whose image is a sum.
 func (s *substitution) horner(p domain.Poly, v int) (result domain.Poly) {
+	stack.Step()
 	for v < len(s.images) && s.images[v].Len() <= 1 {
 		v++
 	}

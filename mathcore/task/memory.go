@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"time"
+
+	"github.com/starbar-kernel/starbar/internal/turn"
 )
 
 // ErrMemory is wrapped by every error that says a result would not fit.
@@ -34,7 +36,7 @@ func WithBudget(ctx context.Context, bytes int64) (context.Context, func()) {
 		defer close(done)
 		watch(ctx, bytes, cancel)
 	})
-	return ctx, func() {
+	return turn.Sharing(ctx), func() {
 		cancel(nil)
 		if !timer.Stop() {
 			<-done

@@ -7,6 +7,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+
+	"github.com/starbar-kernel/starbar/internal/stack"
 )
 
 // ErrPanic is wrapped by the error that stands for a panic in a worker goroutine.
@@ -43,6 +46,9 @@ type Poll struct{ work int }
 // Step counts work (one unit is about one operation on a term) and, every so
 // often, returns the cause of the context's cancellation.
 func (p *Poll) Step(ctx context.Context, work int) error {
+	if runtime.GOARCH == "wasm" { // or else Step would be too large to inline
+		stack.Step()
+	}
 	if p.work += work; p.work < workPerCheck {
 		return nil
 	}

@@ -1,11 +1,14 @@
 // Package halt tells the loops that lay out and write a view that nobody waits for it any more.
 package halt
 
+import "github.com/starbar-kernel/starbar/internal/turn"
+
 // Signal is raised by closing it. The nil Signal never is.
 type Signal <-chan struct{}
 
 // Raised reports whether to stop, leaving the result unfinished.
 func (s Signal) Raised() bool {
+	turn.Offer()
 	select {
 	case <-s:
 		return true

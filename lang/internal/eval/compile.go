@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/starbar-kernel/starbar/lang/internal/stack"
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )

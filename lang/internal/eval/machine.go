@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/display"
-	"github.com/starbar-kernel/starbar/lang/internal/stack"
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )

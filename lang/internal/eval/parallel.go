@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/starbar-kernel/starbar/display"
+	"github.com/starbar-kernel/starbar/internal/turn"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -89,7 +90,7 @@ func (m *machine) ParallelMap(f value.Callable, items []value.Value) []value.Val
 		ctx, cancel := context.WithCancel(task.Quiet(m.th.Ctx))
 		defer cancel()
 		for range threads {
-			w := c.newWorker(ctx)
+			w := c.newWorker(turn.Sharing(ctx))
 			group.Go(func() { c.work(w) })
 		}
 		c.collect(results)

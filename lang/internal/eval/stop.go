@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/starbar-kernel/starbar/internal/turn"
 	"github.com/starbar-kernel/starbar/lang/internal/memory"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -50,6 +51,7 @@ func (m *machine) mustStop() bool {
 		}
 	}
 	m.th.Ctx, m.endWatch = context.WithTimeoutCause(context.WithoutCancel(m.th.Ctx), grace, cause)
+	m.th.Ctx = turn.Sharing(m.th.Ctx)
 	m.parent, m.stopped = m.th.Ctx, true
 	return true
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/starbar-kernel/starbar/internal/lazy"
+	"github.com/starbar-kernel/starbar/internal/stack"
 )
 
 // Session is what a translation needs to know of the names in a line.
@@ -106,6 +107,7 @@ func variablesInCall(line string) (ring, rest string) {
 
 // rewriteCalls respells the unbound names, and puts brackets round the argument of Macaulay2's "dim I".
 func rewriteCalls(text string, session Session) string {
+	stack.Step()
 	at := word().FindStringIndex(text)
 	if at == nil || strings.HasPrefix(text, "#") {
 		return text

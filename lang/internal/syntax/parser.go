@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/starbar-kernel/starbar/lang/internal/stack"
+	"github.com/starbar-kernel/starbar/internal/stack"
 )
 
 type parser struct {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/starbar-kernel/starbar/display"
-	"github.com/starbar-kernel/starbar/lang/internal/stack"
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )

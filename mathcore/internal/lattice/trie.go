@@ -1,5 +1,7 @@
 package lattice
 
+import "github.com/starbar-kernel/starbar/internal/stack"
+
 // trie finds, among many terms, one that divides a given term. Each term is the
 // path of its entries. No term may be inserted after one of its divisors.
 type trie struct {
@@ -59,6 +61,7 @@ func (t *trie) divisor(term []int64, mask uint64) int32 {
 
 // search goes no deeper than the number of variables.
 func (t *trie) search(node int32, term []int64, absent uint64) int32 {
+	stack.Step()
 	edges := t.nodes[node]
 	for i := range edges {
 		e := &edges[i]

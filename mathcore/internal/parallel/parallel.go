@@ -9,6 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/starbar-kernel/starbar/internal/turn"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -25,7 +26,7 @@ func Run(ctx context.Context, workers int, work func(ctx context.Context, worker
 	defer cancel(nil)
 	var failed atomic.Bool
 	run := func(worker int) {
-		if err := guarded(ctx, worker, work); err != nil {
+		if err := guarded(turn.Sharing(ctx), worker, work); err != nil {
 			failed.Store(true)
 			cancel(err)
 		}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/internal/permgroup"
 )
@@ -99,6 +100,7 @@ func (e *expander) coverBackward(o *orbit) {
 
 // cover marks a facet and its images under the stabiliser, which lead to the same orbit.
 func (e *expander) cover(normal []int32) {
+	stack.Step()
 	i, found := slices.BinarySearchFunc(e.facets, normal, slices.Compare)
 	if !found || e.covered[i] {
 		return

@@ -14,6 +14,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -155,6 +156,7 @@ func (s *solver[T]) solveSmall(ideal []T) {
 
 // solveLinked is for generators that each share a variable with another.
 func (s *solver[T]) solveLinked(ideal []T) {
+	stack.Step()
 	if len(ideal) <= 2 {
 		s.solveSmall(ideal)
 		return

@@ -31,3 +31,17 @@ func (g *Gauge) Grow(from, to int) {
 		runtime.Gosched()
 	}
 }
+
+// steps needs no lock, as WebAssembly has one thread.
+var steps int
+
+// Step is Grow for a recursion that does not know its depth: it counts every call as a level.
+// One that polls with task.Poll, or is only logarithmically deep, needs neither.
+func Step() {
+	if runtime.GOARCH == "wasm" {
+		// These levels are far smaller than the parser's.
+		if steps++; steps%(4*stride) == 0 {
+			runtime.Gosched()
+		}
+	}
+}

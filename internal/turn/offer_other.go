@@ -1,0 +1,6 @@
+//go:build !js
+
+package turn
+
+// Offer does nothing where goroutines are preempted.
+func Offer() {}
