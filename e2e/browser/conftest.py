@@ -52,16 +52,22 @@ def lab(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def page(lab):
+def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     assert chromium, "install Chromium"
     expect.set_options(timeout=1000 * HANG)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=[*QUIET, LOOPBACK_ONLY])
-        page = browser.new_page(viewport={"width": 1200, "height": 1040}, device_scale_factor=1.5)
-        page.set_default_timeout(1000 * HANG)
-        yield page
+        yield browser
         browser.close()
+
+
+@pytest.fixture(scope="session")
+def page(lab, browser):
+    page = browser.new_page(viewport={"width": 1200, "height": 1040}, device_scale_factor=1.5)
+    page.set_default_timeout(1000 * HANG)
+    yield page
+    page.close()
 
 
 @pytest.fixture(scope="session")

@@ -14,7 +14,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/starbar-kernel/starbar/internal/stack"
+	callstack "github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -156,7 +156,7 @@ func (s *solver[T]) solveSmall(ideal []T) {
 
 // solveLinked is for generators that each share a variable with another.
 func (s *solver[T]) solveLinked(ideal []T) {
-	stack.Step()
+	callstack.Step()
 	if len(ideal) <= 2 {
 		s.solveSmall(ideal)
 		return
