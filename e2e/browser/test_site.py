@@ -106,7 +106,7 @@ def start(page, *sources):
     replace = """sources => {
         const notebook = jupyterapp.shell.currentWidget.model.sharedModel, count = notebook.cells.length;
         notebook.insertCells(count, sources.map(source => ({cell_type: "code", source})));
-        notebook.deleteRange(0, count);
+        notebook.deleteCellRange(0, count);
     }"""
     page.evaluate(replace, sources)
     run_all_without_waiting(page)
@@ -166,7 +166,7 @@ def test_progress_shows_and_stop_keeps_the_variables(either):
 
 
 def test_files_of_the_site_are_read_and_written(either):
-    assert run(either, "import legacy\nlegacy.word") == "'базис'"
+    assert run(either, "import legacy\nlegacy.word") == '"базис"'
     assert run(either, 'from lib.helpers import twice\ntwice(21)') == "42"
     assert run(either, 'A = load("../conic.mat")\nsave(A, "../copy.mat")\nload("/copy.mat") == A') == "True"
     assert run(either, 'for n in 1, 10^30:\n    save(n, "50% é.starbar")\nload("50% é.starbar") == 10^30') == "True"
@@ -205,6 +205,12 @@ LIMITS = {
     "-" * 50000 + "1": "SyntaxError",
     NESTED + "str(v)": "LimitError",
     NESTED + "v": "LimitError",
+    NESTED + 'save(v, "/deep.starbar")': "LimitError",
+    "g = [1]\nfor i in range(3000):\n    g = (n for n in g)\nsum(g)": "1",
+    "g = [1]\nfor i in range(3000):\n    g = enumerate(map(bool, zip(g)))\nlen(list(g))": "1",
+    "def h(n):\n    yield sum(h(n + 1))\nlist(h(0))": "RecursionError",
+    "if False:\n    pass\n" + "elif False:\n    pass\n" * 5000 + "1": "1",
+    "abs" + ".x" * 5000: "AttributeError",
     "ring QQ[x1..x4000]\nU = {x1, x4000}\nlen(completion(U)), divisor(x1^2, U, janet) == x1": "(2, True)",
     "timeout(1/10, lambda: any(n < 0 for n in range(10^15)))": "TimeoutError",
     "memory_budget()": "1000000000",
@@ -214,8 +220,7 @@ LIMITS = {
 
 
 def test_limits_are_errors_that_the_kernel_survives(plain):
-    for code, answer in LIMITS.items():
-        assert run(plain, code).split(":")[0] == answer, code[:100]
+    assert [str(run(plain, code)).split(":")[0] for code in LIMITS] == list(LIMITS.values())
 
 
 def test_worker_that_does_not_answer_stop_is_restarted_with_a_word(isolated):
