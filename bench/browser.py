@@ -13,8 +13,9 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from kernel import PATIENCE, timed
 from playwright.sync_api import Browser, Page, sync_playwright
+
+from kernel import PATIENCE, timed
 
 RUNS = 3
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
@@ -93,7 +94,10 @@ def main() -> None:
     starbar, site = sys.argv[1:]
     for kernel in Path(site).glob("extensions/starbar/static/*/starbar.wasm.*"):
         print(f"{kernel.name} takes {kernel.stat().st_size / 1e6:.2f} MB.")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietFiles, directory=site)) as server, sync_playwright() as tool:
+    with (
+        ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietFiles, directory=site)) as server,
+        sync_playwright() as tool,
+    ):
         threading.Thread(target=server.serve_forever, daemon=True).start()
         browser = tool.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
         report(browser, f"http://127.0.0.1:{server.server_port}/", starbar)

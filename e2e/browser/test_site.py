@@ -167,12 +167,14 @@ def test_progress_shows_and_stop_keeps_the_variables(either):
 
 def test_files_of_the_site_are_read_and_written(either):
     assert run(either, "import legacy\nlegacy.word") == '"базис"'
-    assert run(either, 'from lib.helpers import twice\ntwice(21)') == "42"
+    assert run(either, "from lib.helpers import twice\ntwice(21)") == "42"
     assert run(either, 'A = load("../conic.mat")\nsave(A, "../copy.mat")\nload("/copy.mat") == A') == "True"
     assert run(either, 'for n in 1, 10^30:\n    save(n, "50% é.starbar")\nload("50% é.starbar") == 10^30') == "True"
     assert re.match("FileError: .*[Nn]o such file", run(either, 'load("missing.mat")'))
     assert re.match("FileError: .*does not exist", run(either, 'save(1, "missing/n.starbar")'))
-    names = either.evaluate("async () => (await jupyterapp.serviceManager.contents.get('work', {content: true})).content")
+    names = either.evaluate(
+        "async () => (await jupyterapp.serviceManager.contents.get('work', {content: true})).content"
+    )
     assert sorted(file["name"] for file in names) == ["50% é.starbar", "legacy.sb", "lib", "scratch.ipynb"]
     complete = """async code => {
         const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
@@ -205,12 +207,14 @@ LIMITS = {
     "-" * 50000 + "1": "SyntaxError",
     NESTED + "str(v)": "LimitError",
     NESTED + "v": "LimitError",
-    NESTED + 'save(v, "/deep.starbar")': "LimitError",
+    NESTED + 'save(v, "/deep.starbar")': "TypeError",
+    'v = 1\nfor i in range(990):\n    v = [v]\nsave(v, "/deep.starbar")\nload("/deep.starbar") == v': "True",
+    "def t(n):\n    return timeout(100, t, n)\nt(0)": "RecursionError",
     "g = [1]\nfor i in range(3000):\n    g = (n for n in g)\nsum(g)": "1",
     "g = [1]\nfor i in range(3000):\n    g = enumerate(map(bool, zip(g)))\nlen(list(g))": "1",
     "def h(n):\n    yield sum(h(n + 1))\nlist(h(0))": "RecursionError",
     "if False:\n    pass\n" + "elif False:\n    pass\n" * 5000 + "1": "1",
-    "abs" + ".x" * 5000: "AttributeError",
+    "abs" + ".x" * 5000: "SyntaxError",
     "ring QQ[x1..x4000]\nU = {x1, x4000}\nlen(completion(U)), divisor(x1^2, U, janet) == x1": "(2, True)",
     "timeout(1/10, lambda: any(n < 0 for n in range(10^15)))": "TimeoutError",
     "memory_budget()": "1000000000",

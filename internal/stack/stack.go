@@ -39,8 +39,8 @@ var steps int
 // One that polls with task.Poll, or is only logarithmically deep, needs neither.
 func Step() {
 	if runtime.GOARCH == "wasm" {
-		// These levels are far smaller than the parser's.
-		if steps++; steps%(4*stride) == 0 {
+		// These levels are smaller than the parser's.
+		if steps++; steps%(2*stride) == 0 {
 			runtime.Gosched()
 		}
 	}

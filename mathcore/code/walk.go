@@ -3,6 +3,8 @@ package code
 import (
 	"context"
 	"math"
+
+	"github.com/starbar-kernel/starbar/internal/stack"
 )
 
 // walk adds to a word the combinations of t rows. Its recursion is t deep, and
@@ -73,6 +75,7 @@ func (w *walk) addRows(ctx context.Context, word []int64, rows [][]int64, d int)
 
 // chooseRows picks d more rows, leaving their coefficients open.
 func (w *walk) chooseRows(ctx context.Context, word []int64, rows [][]int64, d int) error {
+	stack.Step()
 	if d == 0 {
 		return w.chooseZeros(ctx, word, w.free, w.t)
 	}

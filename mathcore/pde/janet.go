@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/barcode"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
@@ -27,6 +28,7 @@ func newEquation(a row) *equation { return &equation{row: a} }
 func (e *equation) leading() Derivative { return e.row[0].Derivative }
 
 func (e *equation) derivative(c calculus, by monomial.Term) row {
+	stack.Step()
 	v := slices.IndexFunc(by, func(times int32) bool { return times > 0 })
 	if v < 0 {
 		return e.row

@@ -21,6 +21,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
 	"github.com/starbar-kernel/starbar/mathcore/internal/convex"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -126,6 +127,7 @@ func Prevariety(ctx context.Context, ring *poly.Ring, polys []poly.Poly, G *symm
 	var cones []weightedCone
 	var refine func(d *convex.Description, next int)
 	refine = func(d *convex.Description, next int) {
+		stack.Step()
 		if next < len(surfaces) {
 			for _, part := range surfaces[next].intersect(m, d) {
 				refine(part, next+1)

@@ -53,7 +53,7 @@ export class Kernel {
   interrupt() {
     void this.handleMessage(newMessage("control", "interrupt_request", this.#client, {}));
     if (this.#isRunning) {
-      this.#deadline ??= setTimeout(() => this.#lose(`the kernel did not answer Stop. ${RESTARTED}`), PATIENCE);
+      this.#deadline ??= setTimeout(() => this.#lose(`the kernel did not answer Stop.\n${RESTARTED}`), PATIENCE);
     }
   }
 
@@ -121,8 +121,8 @@ export class Kernel {
   #fail(reason) {
     this.#lose(
       this.#isRunning
-        ? `the kernel has ended (${reason}). ${RESTARTED}`
-        : `the kernel could not start (${reason}). Run the cell to try again.`,
+        ? `the kernel has ended (${reason}).\n${RESTARTED}`
+        : `the kernel could not start (${reason}).\nRun the cell to try again.`,
     );
   }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
@@ -246,6 +247,7 @@ func (r *Reader) Value() value.Value {
 
 func (r *Reader) record() (v value.Value) {
 	r.Require(len(r.open) < maxDepth, "values are nested too deep")
+	stack.Grow(len(r.open), len(r.open)+1)
 	r.open, r.records = append(r.open, len(r.records)), grow(r, r.records, nil)
 	r.Group(func() {
 		kind := r.Text()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"unicode/utf16"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -163,6 +164,7 @@ func (w *Writer) Value(v value.Value) {
 	if w.depth++; w.depth > maxDepth {
 		w.refuse(fmt.Sprintf("a value that is nested more than %d deep cannot be saved", maxDepth), "")
 	}
+	stack.Grow(w.depth-1, w.depth)
 	number := w.records
 	w.records++
 	// Any other record cannot be referred to before its end. In a cycle it is written a second time.

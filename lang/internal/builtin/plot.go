@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/starbar-kernel/starbar/display"
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
 )
 
@@ -117,6 +118,7 @@ func newPlot(c *call) *Plot {
 
 // asLabel keeps text and mathematics, and turns into text what could change after the plot is made.
 func asLabel(th *value.Thread, v value.Value) value.Value {
+	stack.Step()
 	if tuple, ok := v.(value.Tuple); ok {
 		return value.Tuple(value.Map(th, tuple, func(item value.Value) value.Value { return asLabel(th, item) }))
 	}

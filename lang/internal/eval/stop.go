@@ -57,14 +57,17 @@ func (m *machine) mustStop() bool {
 }
 
 func (m *machine) Timeout(limit time.Duration, work func()) {
+	// In nesting. It bounds the chain of contexts, which their cancellation walks by recursion.
+	const cost = maxDepth / 200
 	outer, outerCtx := m.watcher, m.th.Ctx
 	late := value.Errorf(value.TimeoutError, "the call took more than %s", duration(limit)).WithHint("to go on without it, use try and except TimeoutError")
 	ctx, cancel := context.WithTimeoutCause(m.parent, limit, late)
 	defer func() {
 		cancel()
 		m.endWatch()
-		m.watcher, m.th.Ctx = outer, outerCtx
+		m.watcher, m.th.Ctx, m.depth = outer, outerCtx, m.depth-cost
 	}()
+	m.depth += cost
 	m.watch(ctx)
 	m.stopped = false
 	failure := m.attempt(work)

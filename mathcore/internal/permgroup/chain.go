@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/internal/stack"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
@@ -68,6 +69,7 @@ func (c *Chain) addGenerator(ctx context.Context, k int, g []int) error {
 
 // addElement extends the orbit by an element of level k, or else passes its Schreier generator down.
 func (c *Chain) addElement(ctx context.Context, k int, g []int) error {
+	stack.Step()
 	l, point := &c.levels[k], g[k]
 	if inverse := l.inverses[point]; point == k || inverse != nil {
 		return c.addGenerator(ctx, k+1, Compose(inverse, g))
