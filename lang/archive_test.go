@@ -35,6 +35,9 @@ var otherExamples = map[string]string{
 	"fields":     "ring GF(9, w)[x]\nf = (x + w)^2\nring QQ(a, b)[x, y]\nf, groebner(ideal(a*x - 2y/(a + b), y^2 - b/3)), x.ring.field",
 	"matrices":   "ring QQ[x]\nmatrix([[x, 1]]), matrix([[1/2], [0]])",
 	"fan_parts":  "ring QQ[x, y]\nF = groebner_fan(ideal(x^2 - y, x*y - 1))\nF, F.bases",
+	"pdes":       "ring QQ[x, y]\nu = unknown(\"u\")\njanet_like_basis(pde(x*u_x - u, u_yyy))",
+	"module":     "ring QQ[x, y]\njanet_basis(module([(x^2, y), (y^2, 0)]))",
+	"half_plane": "cone(inequalities=[(1, 2)])",
 	"symmetries": `save("Q[a,b]{a+b}{(1,0)}{(-1,-1)}", "a.gfan"); load("a.gfan")`,
 }
 

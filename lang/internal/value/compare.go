@@ -5,6 +5,12 @@ import (
 	"slices"
 )
 
+// algebraicEqualer is a value that can equal a number or a tuple, as a polynomial or a vector can.
+type algebraicEqualer interface {
+	Operand
+	Equaler
+}
+
 // Equal answers a == b.
 func Equal(th *Thread, a, b Value) bool {
 	th.Poll()
@@ -15,12 +21,8 @@ func Equal(th *Thread, a, b Value) bool {
 				return m == n
 			}
 		}
-		if p, ok := b.(Poly); ok {
-			return p.Equal(th, a)
-		}
-		if exact, ok := b.(Exact); ok {
-			order, ok := exact.Compare(th, a)
-			return ok && order == 0
+		if standIn, ok := b.(algebraicEqualer); ok {
+			return standIn.Equal(th, a)
 		}
 		x, _ := AsNumber(a)
 		y, ok := AsNumber(b)

@@ -65,8 +65,11 @@ func (t Tuple) Repr(th *Thread) string {
 }
 
 func (t Tuple) Equal(th *Thread, other Value) bool {
-	u, ok := other.(Tuple)
-	return ok && equalItems(th, t, u)
+	if u, ok := other.(Tuple); ok {
+		return equalItems(th, t, u)
+	}
+	standIn, ok := other.(algebraicEqualer)
+	return ok && standIn.Equal(th, t)
 }
 
 func equalItems(th *Thread, a, b []Value) bool {
