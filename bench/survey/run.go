@@ -43,8 +43,8 @@ func (r runner) run(ctx context.Context, p problem, limit time.Duration, script 
 	if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
 		return outcome{}, err
 	}
-	seconds := (limit + time.Second - 1) / time.Second
-	args := append([]string{"-c", `ulimit -t "$0" && exec "$@"`, strconv.Itoa(int(seconds))}, command...)
+	limit = (limit + time.Second - 1).Truncate(time.Second)
+	args := append([]string{"-c", `ulimit -t "$0" && exec "$@"`, strconv.Itoa(int(limit.Seconds()))}, command...)
 	cmd := exec.CommandContext(ctx, "sh", append(args, path)...)
 	var stdout, stderr bytes.Buffer
 	cmd.Stdout, cmd.Stderr, cmd.Env = &stdout, &stderr, append(os.Environ(), "GOMAXPROCS=1")
@@ -54,7 +54,7 @@ func (r runner) run(ctx context.Context, p problem, limit time.Duration, script 
 	}
 	o := outcome{CPU: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()}
 	switch {
-	case err != nil && !cmd.ProcessState.Exited() && o.CPU > seconds*time.Second*3/4:
+	case err != nil && !cmd.ProcessState.Exited() && o.CPU > limit*3/4:
 	case err != nil:
 		o.Failure = fmt.Sprintf("%v: %.200q", err, stderr.String())
 	case bytes.Contains(stdout.Bytes(), []byte("   ? ")): // how Singular reports an error

@@ -22,8 +22,8 @@ func TestSystemsAreRenamedOrRefused(t *testing.T) {
 }
 
 func TestVerdicts(t *testing.T) {
-	answer := func(milliseconds time.Duration, output string) outcome {
-		return outcome{CPU: milliseconds * time.Millisecond, Answer: digest.Polynomials(0, output)}
+	answer := func(milliseconds int, output string) outcome {
+		return outcome{CPU: time.Duration(milliseconds) * time.Millisecond, Answer: digest.Polynomials(0, output)}
 	}
 	peer, stopped := answer(100, "x2^3,2*x1-x2+6"), answer(1000, "")
 	for want, got := range map[verdict]verdict{

@@ -100,7 +100,7 @@ func (s *substitution) takeParameter(key, image value.Value) bool {
 	if !isPolynomial || f.Len() != 1 || k.Kind() != field.RationalFunctions {
 		return false
 	}
-	place := slices.Index(k.Names(), f.Poly.String())
+	place := slices.Index(k.Names(), f.String())
 	if place < 0 {
 		return false
 	}

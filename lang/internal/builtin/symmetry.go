@@ -119,7 +119,7 @@ func (a argument) symmetry(I *groebner.Ideal) *symmetry.Group {
 	err := G.Check(a.c.ctx, I)
 	if notFixed, ok := errors.AsType[*symmetry.NotFixedError](err); ok && notFixed.Signs != nil {
 		signed := symmetry.Permutation{Images: notFixed.Permutation.Images, Signs: notFixed.Signs}
-		panic(a.fail(value.ValueError, "%v", err).WithHint("with signs it does: give the pair " + signed.String()))
+		panic(a.fail(value.ValueError, "%v", err).WithHint("with signs it does: give the pair %s", signed))
 	}
 	a.check(err)
 	return G

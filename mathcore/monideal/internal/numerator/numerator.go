@@ -145,7 +145,7 @@ func (s *solver[T]) solveSmall(ideal []T) {
 	default:
 		a, b := s.degree(&ideal[0]), s.degree(&ideal[1])
 		s.colon(&ideal[1], &ideal[1], &ideal[0])
-		lcm := smallTerm(a + s.degree(&ideal[1]), 1)
+		lcm := smallTerm(a+s.degree(&ideal[1]), 1)
 		if a == b {
 			s.terms = append(s.terms, smallTerm(0, 1), smallTerm(a, -2), lcm)
 		} else {
