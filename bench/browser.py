@@ -24,7 +24,7 @@ CYCLIC = "v = gens() * 2\nF = [sum(prod(v[i:i + k]) for i in range(n)) for k in 
 # Each is a title, what prepares it, and the line that is timed.
 CASES = [
     ("a loop of the language", "", "sum(k * k % 7 for k in range(3000000))"),
-    ("Janet completion of 200 terms", "ring QQ[x1..x6]\nU = random_terms(200, 20)", "completion(U)"),
+    ("Janet completion of 200 terms", "ring QQ[x1..x6]", "completion(random_terms(200, 20))"),
     ("cyclic 7 over GF(32003)", f"n = 7\nring GF(32003)[x1..x7]\n{CYCLIC}", "groebner(ideal(F))"),
     ("cyclic 6 over QQ", f"n = 6\nring QQ[x1..x6]\n{CYCLIC}", "groebner(ideal(F))"),
     (

@@ -170,6 +170,8 @@ def test_files_of_the_site_are_read_and_written(either):
     assert run(either, "from lib.helpers import twice\ntwice(21)") == "42"
     assert run(either, 'A = load("../conic.mat")\nsave(A, "../copy.mat")\nload("/copy.mat") == A') == "True"
     assert run(either, 'for n in 1, 10^30:\n    save(n, "50% é.starbar")\nload("50% é.starbar") == 10^30') == "True"
+    many = 'v = [[n, 1/n] for n in range(2, 3000)]\nsave(v, "/many.starbar")\nload("/many.starbar") == v'
+    assert run(either, many) == "True"
     assert re.match("FileError: .*[Nn]o such file", run(either, 'load("missing.mat")'))
     assert re.match("FileError: .*does not exist", run(either, 'save(1, "missing/n.starbar")'))
     names = either.evaluate(

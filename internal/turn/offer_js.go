@@ -17,7 +17,8 @@ const (
 
 // These need no lock, as there is one thread.
 var (
-	lastTurn, lastRead time.Time
+	start              = time.Now() // Since reads one clock, and Now two
+	lastTurn, lastRead time.Duration
 	unread             int
 )
 
@@ -28,13 +29,13 @@ func Offer() {
 		unread--
 		return
 	}
-	now := time.Now()
-	if now.Sub(lastRead) < brief {
+	now := time.Since(start)
+	if now-lastRead < brief {
 		unread = offersUnread
 	}
-	if lastRead = now; now.Sub(lastTurn) >= slice {
+	if lastRead = now; now-lastTurn >= slice {
 		awaitEventLoop()
-		lastTurn = time.Now()
+		lastTurn = time.Since(start)
 	}
 }
 

@@ -156,7 +156,7 @@ func (w *Writer) Value(v value.Value) {
 		w.refuse(value.Article(v)+" cannot be saved as "+Extension, "save what it was made from; a picture or a table can be saved as .svg, .tex or .html")
 	}
 	key := c.identity(v)
-	if number, known := w.numbers[key]; known {
+	if number, known := w.numberOf(key); known {
 		w.item()
 		w.pending = append(strconv.AppendInt(append(w.pending, reference...), int64(number), 10), '}')
 		return
@@ -175,10 +175,18 @@ func (w *Writer) Value(v value.Value) {
 		w.Text(c.kind)
 		c.write(w, v)
 	})
-	if _, known := w.numbers[key]; key != nil && !known {
+	if _, known := w.numberOf(key); key != nil && !known {
 		w.numbers[key] = number
 	}
 	w.depth--
+}
+
+// numberOf keeps nil away from the map: in Go 1.26's WebAssembly a large map faults at that key.
+func (w *Writer) numberOf(identity any) (number int, known bool) {
+	if identity != nil {
+		number, known = w.numbers[identity]
+	}
+	return number, known
 }
 
 // reference opens {"same":number}.
