@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
+	"github.com/starbar-kernel/starbar/mathcore/internal/ntt"
 	"github.com/starbar-kernel/starbar/mathcore/internal/packed"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -26,6 +28,10 @@ func (r Ring[C]) DivExact(a, b Poly[C]) (quotient Poly[C], divides bool) {
 	}
 	d.termsA, d.termsB = d.box.Pack(a.Exponents, boundsA), d.box.Pack(b.Exponents, boundsB)
 	d.divisor, d.term = newFactor(r.Domain, b.Coeffs), make(monomial.Term, r.Axes.NumVars())
+
+	if d.tryTransform() {
+		return Poly[C]{d.exponents, d.quotient.coeffs}, true
+	}
 
 	// There are at least as many products as the dividend has terms, and in the dense
 	// case, for which the array is meant, several times as many.
@@ -118,6 +124,36 @@ func (d *division[C]) extend(c C, t packed.Term) bool {
 
 func (d *division[C]) productCost() int {
 	return 1 + int(productCost(d.precision, d.quotient, d.divisor))
+}
+
+// tryTransform makes a dense division of small integers, if that is cheaper. Its failure proves nothing.
+func (d *division[C]) tryTransform() bool {
+	const mostBits = 60
+	dividend, overIntegers := any(d.a.Coeffs).([]integer.Int)
+	if !overIntegers || d.box.Words() > 1 || d.termsA[0] >= mostCells || d.termsA[0] < d.termsB[0] {
+		return false
+	}
+	// The quotient is taken to be as dense as the divisor.
+	products := float64(d.b.Len()) * float64(d.b.Len()) * float64(d.termsA[0]-d.termsB[0]) / float64(d.termsB[0]+1)
+	if products*productCost(oneWord, d.divisor, d.divisor) < costOfTransforms(int(d.termsA[0])+1) || max(integer.MostBits(dividend), d.divisor.bits) > mostBits {
+		return false
+	}
+	d.Reserve(int(d.termsA[0]), 16)
+	a, b := make([]int64, d.termsA[0]+1), make([]int64, d.termsB[0]+1)
+	for i, t := range d.termsA {
+		a[t], _ = dividend[i].Small()
+	}
+	for i, t := range d.termsB {
+		b[t] = d.divisor.words[i]
+	}
+	quotient := ntt.Quotient(d.Meter, a, b)
+	d.quotient, d.precision = newFactor(d.Domain, nil), anyCoefficients
+	for t, c := range slices.Backward(quotient) {
+		if c != 0 && !d.extend(d.Domain.FromInteger(integer.New(c*d.divisor.words[0])), packed.Term{uint64(t) + d.termsB[0]}) {
+			return false
+		}
+	}
+	return quotient != nil
 }
 
 func (d *division[C]) byArray() bool {

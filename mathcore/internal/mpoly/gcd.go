@@ -140,18 +140,23 @@ func (r Ring[C]) primitiveGCD(a, b Poly[C]) (g, restA, restB Poly[C]) {
 			return r.contentIn(v, a, b), restA, restB
 		}
 	}
-	p := r.newProblem(a, b, bounds, random)
-	univariate, content := len(p.variables) == 1, r.One()
-	if !univariate {
-		content = r.contentIn(p.variables[0], a, b)
-	}
+	p := r.newProblem(a, b, degreesA, degreesB, bounds, random)
+	univariate, main := len(p.variables) == 1, p.variables[0]
+	var content Poly[C]
 	for guess := range r.modular().guesses(p) {
 		guess = r.Primitive(p.restore(guess))
 		if _, exact := any(r.Domain).(Finite); exact && univariate { // the one image is the gcd itself
 			return guess, restA, restB
 		}
 		if g = guess; !univariate {
-			g = r.Mul(r.Quo(guess, r.contentIn(p.variables[0], guess)), content)
+			g = r.Quo(guess, r.contentIn(main, guess))
+			// The content divides γ/lc(g). It has several terms or is 1, as a and b have no factor of one term.
+			if excess, divides := r.DivExact(p.gamma, r.leadIn(g, main, r.Degrees(g)[main])); !divides || excess.Len() > 1 {
+				if content.IsZero() {
+					content = r.contentIn(main, a, b)
+				}
+				g = r.Mul(g, content)
+			}
 		}
 		var divides bool
 		if restB, divides = r.DivExact(b, g); divides {

@@ -47,6 +47,10 @@ func newInterpolator(m *abort.Meter, s *shape, f *gf.Field) *interpolator {
 
 func (s *shape) degreeIn(k int) int32 { return max(s.tries[0][k].degree, s.tries[1][k].degree) }
 
+func (s *shape) nodesAt(k int) int {
+	return len(s.tries[0][k].exponents) + len(s.tries[1][k].exponents)
+}
+
 func (s *shape) highestDegree() (degree int32) {
 	for k := range s.bounds {
 		degree = max(degree, s.degreeIn(k))
@@ -91,6 +95,7 @@ type precedent struct {
 	terms     []int32 // all that they had
 	denseWork int     // what the last recursion took
 	system    *vandermonde
+	byPower   operands // the system's sumsByPower, once they are needed
 }
 
 // image returns the solution in the variables up to k, by whichever method is cheaper.
@@ -105,11 +110,8 @@ func (s *interpolator) image(k int, values operands, p *precedent) (solution Pol
 		}
 		return solution, g != nil
 	}
-	if p.terms != nil && p.system == nil && s.sparseWork(k, values, p.terms) < p.denseWork {
-		p.system = s.newVandermonde(k, p.terms)
-	}
-	if p.system != nil {
-		if solution, ok = s.sparse(values, p.system); ok {
+	if s.prefersSystem(k, p) {
+		if solution, ok = s.sparse(s.sumsOf(values, p.system), p.system); ok {
 			return solution, true
 		}
 		p.system = nil
@@ -124,6 +126,32 @@ func (s *interpolator) image(k int, values operands, p *precedent) (solution Pol
 	return solution, ok
 }
 
+// prefersSystem reports whether p has a system for the variables up to k, after making one if that is cheaper than recursion.
+func (s *interpolator) prefersSystem(k int, p *precedent) bool {
+	if p.terms != nil && p.system == nil && s.sparseWork(k, p.terms) < p.denseWork {
+		p.system, p.byPower = s.newVandermonde(k, p.terms), operands{}
+	}
+	return p.system != nil
+}
+
+// imageAt returns the image in the variables before k, where that has the value whose powers s has.
+func (s *interpolator) imageAt(k int, values operands, p *precedent) (Poly[uint32], bool) {
+	if s.isSparseIn(k) && s.prefersSystem(k-1, p) {
+		if p.byPower[0] == nil {
+			p.byPower = s.sumsByPower(k, values, p.system)
+		}
+		if solution, ok := s.sparse(s.sumsAt(k, p.byPower, p.system), p.system); ok {
+			return solution, true
+		}
+	}
+	below := &s.levels[k-1]
+	for i, t := range s.tries {
+		below[i] = t.evaluate(below[i], s.Field, k, values[i], s.powers)
+		s.count(2 * len(values[i]))
+	}
+	return s.image(k-1, *below, p)
+}
+
 // dense interpolates in the variable k.
 func (s *interpolator) dense(k int, values operands) (Poly[uint32], bool) {
 	var p precedent
@@ -134,12 +162,7 @@ func (s *interpolator) dense(k int, values operands) (Poly[uint32], bool) {
 			continue
 		}
 		s.powers = s.Powers(s.powers, point, int(s.degreeIn(k))+1)
-		below := &s.levels[k-1]
-		for i, t := range s.tries {
-			below[i] = t.evaluate(below[i], s.Field, k, values[i], s.powers)
-			s.count(2 * len(values[i]))
-		}
-		image, ok := s.image(k-1, *below, &p)
+		image, ok := s.imageAt(k, values, &p)
 		if !ok {
 			if s.hopeless || len(table.points) == 0 { // the fault may lie with the later variables' values
 				return Poly[uint32]{}, false

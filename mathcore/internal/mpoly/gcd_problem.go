@@ -15,6 +15,7 @@ import (
 type problem[C any] struct {
 	Ring[C]
 	shape
+	gamma     Poly[C]
 	variables []int  // those that occur, the main one first
 	coeffs    [3][]C // of a, b and γ, in the order of their tries
 }
@@ -31,38 +32,63 @@ func lexAxes(n int) *packed.Axes {
 	return &axes
 }
 
-func (r Ring[C]) newProblem(a, b Poly[C], bounds monomial.Term, random *rand.Rand) *problem[C] {
+func (r Ring[C]) newProblem(a, b Poly[C], degreesA, degreesB, bounds monomial.Term, random *rand.Rand) *problem[C] {
 	p := &problem[C]{Ring: r, shape: shape{random: random}}
 	// A short leading coefficient keeps γ, and so the solution, small.
-	leadLengths, degreesA, degreesB := make([]int, len(bounds)), r.Degrees(a), r.Degrees(b)
+	leadsA, leadsB := r.leadLengths(a, degreesA), r.leadLengths(b, degreesB)
 	for v, bound := range bounds {
 		if bound > 0 {
 			p.variables = append(p.variables, v)
-			leadLengths[v] = min(r.leadIn(a, v, degreesA[v]).Len(), r.leadIn(b, v, degreesB[v]).Len())
 		}
 	}
 	main := slices.MinFunc(p.variables, func(v, w int) int {
-		return cmp.Or(cmp.Compare(leadLengths[v], leadLengths[w]), cmp.Compare(bounds[w], bounds[v]))
+		return cmp.Or(cmp.Compare(min(leadsA[v], leadsB[v]), min(leadsA[w], leadsB[w])), cmp.Compare(bounds[w], bounds[v]))
 	})
 	p.variables = slices.Insert(slices.DeleteFunc(p.variables, func(v int) bool { return v == main }), 0, main)
 
-	gamma := r.GCD(r.leadIn(a, main, degreesA[main]), r.leadIn(b, main, degreesB[main]))
-	degreesGamma := r.Degrees(gamma)
+	p.gamma = r.GCD(r.leadIn(a, main, degreesA[main]), r.leadIn(b, main, degreesB[main]))
+	degreesGamma := r.Degrees(p.gamma)
 	for _, v := range p.variables {
 		p.bounds = append(p.bounds, int32(min(int64(bounds[v])+int64(degreesGamma[v]), int64(min(degreesA[v], degreesB[v])))))
 	}
 	lex := Ring[C]{r.Domain, lexAxes(len(p.variables)), r.Meter}
-	for k, f := range [3]Poly[C]{a, b, gamma} {
-		exponents := make([]int32, 0, f.Len()*len(p.variables))
-		for i := range f.Coeffs {
-			for _, v := range p.variables {
-				exponents = append(exponents, r.Term(f, i)[v])
+	room := make([]int32, max(a.Len(), b.Len(), p.gamma.Len())*len(p.variables))
+	for k, f := range [3]Poly[C]{a, b, p.gamma} {
+		// The terms are written twice, to be sorted and then in their order, which spares a second array.
+		exponents := room[:f.Len()*len(p.variables)]
+		write := func(to, from int) {
+			term, row := r.Term(f, from), exponents[to*len(p.variables):]
+			for j, v := range p.variables {
+				row[j] = term[v]
 			}
 		}
-		f = lex.Collect(Poly[C]{exponents, f.Coeffs})
-		p.tries[k], p.coeffs[k] = newTrie(r.Meter, f.Exponents, len(p.variables)), f.Coeffs
+		for i := range f.Coeffs {
+			write(i, i)
+		}
+		places, _ := lex.sortTerms(exponents)
+		p.coeffs[k] = make([]C, f.Len())
+		for i, place := range places {
+			write(i, int(place.row))
+			p.coeffs[k][i] = f.Coeffs[place.row]
+			r.Step(1)
+		}
+		p.tries[k] = newTrie(r.Meter, exponents, len(p.variables))
 	}
 	return p
+}
+
+// leadLengths returns the number of terms of the leading coefficient in each variable.
+func (r Ring[C]) leadLengths(a Poly[C], degrees monomial.Term) []int {
+	lengths := make([]int, len(degrees))
+	for i := range a.Coeffs {
+		for v, e := range r.Term(a, i) {
+			if e == degrees[v] {
+				lengths[v]++
+			}
+		}
+	}
+	r.Step(a.Len())
+	return lengths
 }
 
 // leadIn returns the coefficient of v^degree.

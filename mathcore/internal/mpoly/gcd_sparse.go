@@ -17,7 +17,7 @@ type vandermonde struct {
 }
 
 // sparseWork estimates what an image with these terms costs.
-func (s *interpolator) sparseWork(k int, values operands, terms []int32) (work int) {
+func (s *interpolator) sparseWork(k int, terms []int32) (work int) {
 	largest := 0
 	for first, end := 0, 0; first < len(terms); first = end {
 		for end < len(terms) && terms[end] == terms[first] {
@@ -26,7 +26,7 @@ func (s *interpolator) sparseWork(k int, values operands, terms []int32) (work i
 		size := (end - first) / (k + 1)
 		largest, work = max(largest, size), work+4*size*size
 	}
-	return work + (largest+1)*((len(values[0])+len(values[1]))/4+s.univariateWork())
+	return work + (largest+1)*(s.nodesAt(k)/4+s.univariateWork())
 }
 
 // newVandermonde returns nil if it finds no point at which the nodes of each group differ.
@@ -86,12 +86,51 @@ func (s *interpolator) powerSums(values []uint32, operand spread, images int) []
 	return sums
 }
 
-// sparse returns the solution, unless a point is unlucky or it has other terms than those expected.
-func (s *interpolator) sparse(values operands, v *vandermonde) (solution Poly[uint32], ok bool) {
-	var all, sums operands
+// sumsOf returns the power sums of all the operands.
+func (s *interpolator) sumsOf(values operands, v *vandermonde) (all operands) {
 	for i, operand := range v.operands {
 		all[i] = s.powerSums(values[i], operand, v.images)
 	}
+	return all
+}
+
+// isSparseIn reports whether the operands have many terms for each power of the main variable and the
+// variable k, but few for each term in the variables before k. Then sumsByPower is worth its table.
+func (s *shape) isSparseIn(k int) bool {
+	const leastGroup = 16
+	cells := int64(s.nodesAt(0)) * (int64(s.degreeIn(k)) + 1)
+	return leastGroup*cells <= int64(s.nodesAt(k)) && 2*int64(s.nodesAt(k)) <= int64(s.nodesAt(k-1))*int64(s.bounds[k])
+}
+
+// sumsByPower is sumsOf for each power of the variable k, which the system lacks. One pass over the terms then serves all its values.
+func (s *interpolator) sumsByPower(k int, values operands, v *vandermonde) (table operands) {
+	for i, operand := range v.operands {
+		grouped, numbers := operand.splitBy(s.tries[i][k], values[i])
+		s.count(4 * len(numbers))
+		table[i] = s.powerSums(numbers, grouped, v.images)
+	}
+	return table
+}
+
+// sumsAt gives the variable k of sumsByPower the value whose powers s has.
+func (s *interpolator) sumsAt(k int, table operands, v *vandermonde) (all operands) {
+	for i, rest := range table {
+		nodes := len(v.operands[i].first) - 1
+		all[i] = make([]uint32, v.images*nodes)
+		for j := range v.images {
+			for _, power := range s.powers[:s.tries[i][k].degree+1] {
+				s.Field.AddMul(all[i][j*nodes:], rest[:nodes], power)
+				rest = rest[nodes:]
+			}
+		}
+		s.count(len(table[i]))
+	}
+	return all
+}
+
+// sparse returns the solution from the power sums, unless a point is unlucky or it has other terms than those expected.
+func (s *interpolator) sparse(all operands, v *vandermonde) (solution Poly[uint32], ok bool) {
+	var sums operands
 	series := make([]uint32, len(v.powers)*v.images) // by group and then by image
 	for j := range v.images {
 		for i, operand := range v.operands {

@@ -194,18 +194,7 @@ func (r Ring[C]) Collect(a Poly[C]) Poly[C] {
 	if a.IsZero() {
 		return a
 	}
-	bounds := r.Axes.Bounds(a.Exponents)
-	box := packed.NewBox(r.Axes, bounds)
-	terms, places := box.Pack(a.Exponents, bounds), make([]head, a.Len())
-	for i := range places {
-		places[i] = head{terms[i*box.Words()], int32(i)}
-	}
-	compare := func(x, y head) int { return compareHeads(y, x, terms, box.Words()) }
-	if box.Words() == 1 && len(places) >= radixSortLength {
-		places = radixSort(r.Meter, places, box.Volume())
-	} else {
-		abort.On(task.Sort(r.Context(), places, compare))
-	}
+	places, compare := r.sortTerms(a.Exponents)
 	sum := r.withRoom(a.Len())
 	for k := 0; k < len(places); {
 		first, c := places[k], a.Coeffs[places[k].row]
@@ -219,6 +208,23 @@ func (r Ring[C]) Collect(a Poly[C]) Poly[C] {
 		r.Step(1)
 	}
 	return sum
+}
+
+// sortTerms returns the places of at least one term, from the largest down, and their comparison.
+func (r Ring[C]) sortTerms(exponents []int32) ([]head, func(x, y head) int) {
+	bounds := r.Axes.Bounds(exponents)
+	box := packed.NewBox(r.Axes, bounds)
+	terms, places := box.Pack(exponents, bounds), make([]head, len(exponents)/r.Axes.NumVars())
+	for i := range places {
+		places[i] = head{terms[i*box.Words()], int32(i)}
+	}
+	compare := func(x, y head) int { return compareHeads(y, x, terms, box.Words()) }
+	if box.Words() == 1 && len(places) >= radixSortLength {
+		places = radixSort(r.Meter, places, box.Volume())
+	} else {
+		abort.On(task.Sort(r.Context(), places, compare))
+	}
+	return places, compare
 }
 
 const radixSortLength = 512

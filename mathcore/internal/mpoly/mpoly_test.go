@@ -186,3 +186,30 @@ func TestExponentsDoNotOverflow(t *testing.T) {
 		}
 	}
 }
+
+func TestGCDOfLongSparseMultiples(t *testing.T) { inEachDomain(t, checkSparseGCD, checkSparseGCD) }
+
+// checkSparseGCD has enough terms for sumsByPower.
+func checkSparseGCD[C any](t *testing.T, ring func(n int) sampler[C]) {
+	s := ring(5)
+	g, u := s.Mul(s.draw(30, 4), s.draw(2, 1)), s.draw(30, 4)
+	a, b := s.Mul(g, u), s.Mul(g, s.Add(s.Mul(u, s.draw(2, 1)), s.One()))
+	require.True(t, s.Equal(s.Primitive(g), s.Primitive(s.GCD(a, b))))
+}
+
+func TestDivisionOfLongDenseIntegerPolynomials(t *testing.T) {
+	r, random := Ring[integer.Int]{Integers{}, lexAxes(1), abort.NewMeter(t.Context())}, rand.New(rand.NewPCG(1, 2))
+	draw := func(bits int) (p Poly[integer.Int]) {
+		for e := int32(1900); e > 2; e-- {
+			p.push(integer.New(1+2*random.Int64N(1<<bits)-1<<bits), monomial.Term{e})
+		}
+		return p
+	}
+	for _, bits := range []int{3, 22, 25, 40} { // around the most that a transform can prove
+		b, want := draw(bits), draw(bits)
+		a := r.Mul(b, want)
+		require.True(t, r.Equal(want, r.Quo(a, b)))
+		_, divides := r.DivExact(r.Add(a, Poly[integer.Int]{[]int32{100}, []integer.Int{integer.One}}), b)
+		require.False(t, divides)
+	}
+}

@@ -88,10 +88,14 @@ func (r Ring[C]) planProduct(a, b Poly[C]) *product[C] {
 		}
 	}
 	if stride := integer.Stride(p.a.bits, p.b.bits); words == 1 && p.precision != anyCoefficients && float64(volume)*float64(stride) < 1<<28 {
-		n := ntt.Length(int(p.termsA[0]+p.termsB[0]+2) * stride)
-		consider(byTransform, volume, false, trivialWork+float64(n)*float64(bits.Len(uint(n)))*transformCost)
+		consider(byTransform, volume, false, costOfTransforms(int(p.termsA[0]+p.termsB[0]+2)*stride))
 	}
 	return p
+}
+
+func costOfTransforms(entries int) float64 {
+	n := ntt.Length(entries)
+	return trivialWork + float64(n)*float64(bits.Len(uint(n)))*transformCost
 }
 
 // cacheMissCost is the time that a product loses in an array of so many cells.

@@ -73,3 +73,30 @@ func (t trie) spreadAt(m *abort.Meter, f *gf.Field, powers [][]uint32) spread {
 	s.hints = f.Hints(s.values)
 	return s
 }
+
+// splitBy returns the spread of the next level, without that level's variable, and the numbers
+// of its nodes in the same order. Its groups are by the power of that variable and then as in s.
+func (s spread) splitBy(next level, numbers []uint32) (split spread, ordered []uint32) {
+	nodes, n := len(s.first)-1, len(numbers)
+	each := func(visit func(i, group int)) {
+		node := 0
+		for i, parent := range next.parents {
+			for int(parent) >= s.first[node+1] {
+				node++
+			}
+			visit(i, int(next.exponents[i])*nodes+node)
+		}
+	}
+	split = spread{make([]uint32, n), make([]uint32, n), make([]int, (int(next.degree)+1)*nodes+1)}
+	each(func(_, group int) { split.first[group+1]++ })
+	for group, count := range split.first[1:] {
+		split.first[group+1] = split.first[group] + count
+	}
+	free, ordered := slices.Clone(split.first), make([]uint32, n)
+	each(func(i, group int) {
+		at, parent := free[group], next.parents[i]
+		ordered[at], split.values[at], split.hints[at] = numbers[i], s.values[parent], s.hints[parent]
+		free[group]++
+	})
+	return split, ordered
+}

@@ -134,6 +134,17 @@ func transform[E Entry](m *abort.Meter, q *prime, entries []E, n int, roots []fa
 	return v
 }
 
+// montgomery returns a·b/2^64 modulo p. All three are below 2p. The
+// inverse of p modulo 2^64 is 2 − p, because p − 1 is a multiple of 2^32.
+func montgomery(a, b, p uint64) uint64 {
+	high, low := bits.Mul64(a, b)
+	correction, _ := bits.Mul64(low*(2-p), p)
+	return high - correction + p
+}
+
+// scale returns 2^64/n, which undoes the factors of one such product and of transforms of length n.
+func (q *prime) scale(n int) uint64 { return q.mul(-q.p%q.p, q.p-(q.p-1)/uint64(n)) }
+
 // convolve returns the cyclic convolution of length n, modulo q, with entry i at −i.
 func convolve[E Entry](m *abort.Meter, q *prime, a, b []E, n int) []uint64 {
 	roots := q.rootsFor(m, max(1, n/2))
@@ -142,13 +153,9 @@ func convolve[E Entry](m *abort.Meter, q *prime, a, b []E, n int) []uint64 {
 	if &a[0] != &b[0] || len(a) != len(b) {
 		v = transform(m, q, b, n, roots)
 	}
-	// Montgomery's product divides by 2^64, and the scale undoes that too. The
-	// inverse of p modulo 2^64 is 2 − p, because p − 1 is a multiple of 2^32.
-	p, scale := q.p, q.factor(q.mul(-q.p%q.p, q.p-(q.p-1)/uint64(n)))
+	p, scale := q.p, q.factor(q.scale(n))
 	for i, x := range u {
-		high, low := bits.Mul64(min(x, x-2*p), min(v[i], v[i]-2*p))
-		correction, _ := bits.Mul64(low*(2-p), p)
-		u[i] = scale.times(high-correction+p, p)
+		u[i] = scale.times(montgomery(min(x, x-2*p), min(v[i], v[i]-2*p), p), p)
 	}
 	q.transposed(m, u, roots, 0)
 	return u
