@@ -174,6 +174,9 @@ func (f Field) mul(m *abort.Meter, a, b Element) Element {
 	case b.IsOne() || a.IsZero():
 		return a
 	case a.IsNumber() && b.IsNumber():
+		if product, ok := mulShortFractions(a, b); ok {
+			return product
+		}
 		return combine(a, b, (*big.Int).Mul, (*big.Rat).Mul)
 	}
 	return f.over.mul(m, a, b)

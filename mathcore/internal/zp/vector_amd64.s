@@ -40,6 +40,8 @@ TEXT ·addMulKernel(SB), NOSPLIT, $0-60
 	MOVL p+56(FP), AX
 	BROADCAST(X3, Y3)
 	XORQ BX, BX
+	CMPL AX, $(1<<15)
+	JB   narrow
 
 loop:
 	VMOVDQU (SI)(BX*4), Y0
@@ -51,6 +53,28 @@ loop:
 	ADDQ    $8, BX
 	CMPQ    BX, CX
 	JB      loop
+	VZEROUPPER
+	RET
+
+	// Twice the prime fits 16 bits, where a product takes half as long.
+narrow:
+	VPSRLD $16, Y2, Y2
+
+narrowLoop:
+	VMOVDQU  (SI)(BX*4), Y0
+	VPMULHUW Y0, Y2, Y4
+	VPMULLW  Y0, Y1, Y0
+	VPMULLW  Y4, Y3, Y4
+	VPSUBW   Y4, Y0, Y0
+	VPSUBD   Y3, Y0, Y4
+	VPMINUD  Y4, Y0, Y0
+	VPADDD   (DI)(BX*4), Y0, Y0
+	VPSUBD   Y3, Y0, Y4
+	VPMINUD  Y4, Y0, Y0
+	VMOVDQU  Y0, (DI)(BX*4)
+	ADDQ     $8, BX
+	CMPQ     BX, CX
+	JB       narrowLoop
 	VZEROUPPER
 	RET
 
