@@ -43,8 +43,8 @@ func (fr *frame) item(x *syntax.Index, container value.Value, index operand) ope
 		}
 	case *value.Dict:
 		fr.m.at = x
-		if found := entry(&fr.m.th, v, index); found != nil {
-			return unbox(found)
+		if found := entry(&fr.m.th, v, index); found.exists() {
+			return found
 		}
 	case family:
 		fr.m.at = x
@@ -63,12 +63,16 @@ func (v operand) within(length int) (int, bool) {
 	return int(at), v.isInt && uint64(at) < uint64(length)
 }
 
-// entry returns the value of a key, or nil.
-func entry(th *value.Thread, dict *value.Dict, key operand) value.Value {
-	if key.isInt {
-		return dict.GetInt(th, key.n)
+// entry returns the value of a key, or no value.
+func entry(th *value.Thread, dict *value.Dict, key operand) operand {
+	if !key.isInt {
+		return unbox(dict.Get(th, key.boxed))
 	}
-	return dict.Get(th, key.boxed)
+	v, found := dict.GetInt(th, key.n)
+	if found && v.Boxed == nil {
+		return integer(v.Small)
+	}
+	return unbox(v.Boxed)
 }
 
 // setItem deletes the item if it is given no value.
@@ -82,7 +86,7 @@ func (m *machine) setItem(container value.Value, index, item operand) {
 		}
 	case *value.Dict:
 		if index.isInt && item.exists() {
-			v.PutInt(&m.th, index.n, item.box())
+			v.PutInt(&m.th, index.n, value.Entry{Boxed: item.boxed, Small: item.n})
 			return
 		}
 	}

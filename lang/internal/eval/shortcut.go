@@ -99,8 +99,8 @@ func methodShortcut(s *callSite, name string, owner expr, general func(*frame, v
 		})
 	case shortcutKey{"get", 1}, shortcutKey{"get", 2}:
 		return onOwner(s, owner, general, func(th *value.Thread, dict *value.Dict, key, fallback operand) operand {
-			if found := entry(th, dict, key); found != nil {
-				return unbox(found)
+			if found := entry(th, dict, key); found.exists() {
+				return found
 			}
 			if !fallback.exists() {
 				return none

@@ -67,7 +67,7 @@ func (s *Signature) BindInto(bound []Value, args Args) {
 		case known:
 			bound[i] = args.Values[place]
 		case others != nil:
-			others.members, others.values = append(others.members, String(name)), append(others.values, args.Values[place])
+			others.members, others.values = append(others.members, String(name)), append(others.values, Entry{Boxed: args.Values[place]})
 		default:
 			panic(s.misuse(place+1, "%s has no parameter %s", s.Name, name))
 		}

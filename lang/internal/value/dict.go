@@ -4,7 +4,20 @@ package value
 type Dict struct {
 	Guard
 	table
-	values []Value
+	values []Entry // by the place of the key
+}
+
+// Entry is a value in a dict. A small integer may lie in it without a box, which spares reading other memory.
+type Entry struct {
+	Boxed Value // nil for such an integer
+	Small int64
+}
+
+func (e Entry) box() Value {
+	if e.Boxed == nil {
+		return Box(e.Small)
+	}
+	return e.Boxed
 }
 
 func (*Dict) Type() string { return "dict" }
@@ -18,12 +31,23 @@ func (d *Dict) Repr(th *Thread) string {
 func (d *Dict) Keys() []Value { return present(d.members) }
 
 // Values returns the values in a new slice.
-func (d *Dict) Values() []Value { return present(d.values) }
+func (d *Dict) Values() []Value { return d.firstValues(len(d.members)) }
+
+// firstValues returns the values that are left in the first n places.
+func (d *Dict) firstValues(n int) []Value {
+	values := make([]Value, 0, min(n, d.Len()))
+	for place, key := range d.members[:min(n, len(d.members))] {
+		if key != nil {
+			values = append(values, d.values[place].box())
+		}
+	}
+	return values
+}
 
 // Get returns the value of key, or nil.
 func (d *Dict) Get(th *Thread, key Value) Value {
 	if place := d.find(th, key); place >= 0 {
-		return d.values[place]
+		return d.values[place].box()
 	}
 	return nil
 }
@@ -32,27 +56,32 @@ func (d *Dict) Get(th *Thread, key Value) Value {
 func (d *Dict) Put(th *Thread, key, v Value) {
 	d.WillChange(d)
 	if place, added := d.add(th, key); added {
-		d.values = append(grown(d.values), v)
+		d.values = append(grown(d.values), Entry{Boxed: v})
 	} else {
-		d.values[place] = v
+		d.values[place] = Entry{Boxed: v}
 	}
 }
 
-// GetInt is Get for a small integer.
-func (d *Dict) GetInt(th *Thread, key int64) Value {
+// GetInt is Get for a small integer, and boxes nothing.
+func (d *Dict) GetInt(th *Thread, key int64) (v Entry, found bool) {
 	if place := d.findInt(th, key); place >= 0 {
-		return d.values[place]
+		return d.values[place], true
 	}
-	return nil
+	return Entry{}, false
 }
 
 // PutInt is Put for a small integer.
-func (d *Dict) PutInt(th *Thread, key int64, v Value) {
-	if place := d.findInt(th, key); place >= 0 && !d.shared {
+func (d *Dict) PutInt(th *Thread, key int64, v Entry) {
+	d.WillChange(d)
+	if place := d.findInt(th, key); place >= 0 {
 		d.values[place] = v
-	} else {
-		d.Put(th, Box(key), v)
+		return
 	}
+	var held scalars
+	boxed := Box(key)
+	h := hash(th, boxed, &held)
+	d.addNew(th, boxed, h, held)
+	d.values = append(grown(d.values), v)
 }
 
 // Delete removes key, and reports whether it was there.
@@ -62,9 +91,15 @@ func (d *Dict) Delete(th *Thread, key Value) bool {
 	if place < 0 {
 		return false
 	}
-	d.values[place] = nil
+	d.values[place] = Entry{}
 	if d.isSparse() {
-		d.table, d.values = table{members: d.Keys()}, d.Values()
+		kept := make([]Entry, 0, d.Len())
+		for place, key := range d.members {
+			if key != nil {
+				kept = append(kept, d.values[place])
+			}
+		}
+		d.table, d.values = table{members: d.Keys()}, kept
 	}
 	return true
 }
@@ -90,7 +125,7 @@ func (d *Dict) Equal(th *Thread, other Value) bool {
 		if key == nil {
 			continue
 		}
-		if v := e.Get(th, key); v == nil || !Equal(th, d.values[place], v) {
+		if v := e.Get(th, key); v == nil || !Equal(th, d.values[place].box(), v) {
 			return false
 		}
 	}

@@ -69,7 +69,7 @@ func (s *sharing) visit(th *Thread, v Value) {
 		s.pending = append(s.pending, v.members)
 	case *Dict:
 		v.index(th)
-		s.pending = append(s.pending, v.members, v.values)
+		s.pending = append(s.pending, v.members, v.Values())
 	case Tuple:
 		type identity struct {
 			first  *Value

@@ -7,10 +7,19 @@ type table struct {
 	members []Value  // nil where one was removed
 	removed int      // how many are nil
 	hashes  []uint64 // by place, of the members that have been indexed
-	slots   []int32  // an open-addressed index: one more than a place, or 0
+	slots   []slot   // an open-addressed index
 	held    scalars
 	mixed   bool // some key is no small integer, so equal hashes prove nothing
+	long    bool // some hash is more than its tag
 }
+
+// slot has part of a member's hash, so that most probes read no other memory.
+type slot struct {
+	tag   int32
+	after int32 // one more than the member's place, or 0 in a free slot
+}
+
+func fitsTag(h uint64) bool { return h == uint64(int32(h)) }
 
 // Len returns the number of members.
 func (t *table) Len() int { return len(t.members) - t.removed }
@@ -29,7 +38,7 @@ func (t *table) index(th *Thread) {
 // neighbours near in memory; its higher bits come in step by step, as in CPython.
 type probe struct{ slot, rest, mask uint64 }
 
-func probeOf(h uint64, slots []int32) probe {
+func probeOf(h uint64, slots []slot) probe {
 	mask := uint64(len(slots) - 1)
 	return probe{h & mask, h, mask}
 }
@@ -43,17 +52,17 @@ func (t *table) makeRoom(th *Thread) {
 	if 3*len(t.hashes) < 2*len(t.slots) {
 		return
 	}
-	slots := make([]int32, max(8, 2*len(t.slots)))
+	slots := make([]slot, max(8, 2*len(t.slots)))
 	for place, h := range t.hashes {
 		if place%4096 == 4095 {
 			th.Poll()
 		}
 		if t.members[place] != nil {
 			p := probeOf(h, slots)
-			for slots[p.slot] != 0 {
+			for slots[p.slot].after != 0 {
 				p = p.next()
 			}
-			slots[p.slot] = int32(place + 1)
+			slots[p.slot] = slot{int32(h), int32(place + 1)}
 		}
 	}
 	t.slots = slots
@@ -65,11 +74,17 @@ func (t *table) link(h uint64) {
 		t.mixed = true
 	}
 	p := probeOf(h, t.slots)
-	for t.slots[p.slot] != 0 && (t.removed == 0 || t.members[t.slots[p.slot]-1] != nil) {
+	for t.slots[p.slot].after != 0 && (t.removed == 0 || t.members[t.slots[p.slot].after-1] != nil) {
 		p = p.next()
 	}
-	t.hashes = append(grown(t.hashes), h)
-	t.slots[p.slot] = int32(len(t.hashes))
+	t.hashes, t.long = append(grown(t.hashes), h), t.long || !fitsTag(h)
+	t.slots[p.slot] = slot{int32(h), int32(len(t.hashes))}
+}
+
+// hasHash reports whether the member in a slot has the hash h.
+func (t *table) hasHash(p probe, h uint64) bool {
+	s := t.slots[p.slot]
+	return s.tag == int32(h) && (!t.long && fitsTag(h) || t.hashes[s.after-1] == h)
 }
 
 // find returns the place of key, or −1.
@@ -86,8 +101,8 @@ func (t *table) findHashed(th *Thread, key Value, h uint64, held scalars) int {
 	if t.slots == nil {
 		return -1
 	}
-	for p := probeOf(h, t.slots); t.slots[p.slot] != 0; p = p.next() {
-		if at := t.slots[p.slot] - 1; t.hashes[at] == h && t.members[at] != nil && sameKey(th, t.members[at], key) {
+	for p := probeOf(h, t.slots); t.slots[p.slot].after != 0; p = p.next() {
+		if at := t.slots[p.slot].after - 1; t.hasHash(p, h) && t.members[at] != nil && sameKey(th, t.members[at], key) {
 			return int(at)
 		}
 	}
@@ -126,8 +141,8 @@ func (t *table) findInt(th *Thread, n int64) int {
 	if len(t.hashes) < len(t.members) || t.slots == nil || t.mixed {
 		return t.find(th, Box(n))
 	}
-	for p := probeOf(uint64(n), t.slots); t.slots[p.slot] != 0; p = p.next() {
-		if at := t.slots[p.slot] - 1; t.hashes[at] == uint64(n) && (t.removed == 0 || t.members[at] != nil) {
+	for p := probeOf(uint64(n), t.slots); t.slots[p.slot].after != 0; p = p.next() {
+		if at := t.slots[p.slot].after - 1; t.hasHash(p, uint64(n)) && (t.removed == 0 || t.members[at] != nil) {
 			return int(at)
 		}
 	}
@@ -144,12 +159,17 @@ func (t *table) add(th *Thread, key Value) (place int, added bool) {
 	if place := t.findHashed(th, key, h, held); place >= 0 {
 		return place, false
 	}
+	t.addNew(th, key, h, held)
+	return len(t.members) - 1, true
+}
+
+// addNew adds a key that has just been looked for in vain.
+func (t *table) addNew(th *Thread, key Value, h uint64, held scalars) {
 	freeze(key)
 	t.makeRoom(th)
 	t.members = th.Append(t.members, key)
 	t.held |= held
 	t.link(h)
-	return len(t.members) - 1, true
 }
 
 // remove returns the place that key had, or −1.

@@ -124,7 +124,7 @@ func roomLeft(v Value, room int) int {
 	case *Set:
 		items = v.members
 	case *Dict:
-		items = slices.Concat(v.members[:min(room+1, len(v.members))], v.values[:min(room+1, len(v.values))])
+		items = slices.Concat(v.members[:min(room+1, len(v.members))], v.firstValues(room+1))
 	case Ring, Infinity:
 	case Viewer:
 		return -1
