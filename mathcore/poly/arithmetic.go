@@ -2,6 +2,7 @@ package poly
 
 import (
 	"context"
+	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
@@ -31,6 +32,9 @@ func (r *Ring) Sum(ctx context.Context, summands []Poly) (sum Poly, err error) {
 		case 1:
 			return summands[0]
 		}
+		if len(summands) > 2 && len(summands) <= mostSorted && !slices.ContainsFunc(summands, func(p Poly) bool { return p.Len() != 1 }) {
+			return r.sumOfTerms(ctx, d, summands)
+		}
 		left, right := pairwise(summands[:len(summands)/2]), pairwise(summands[len(summands)/2:])
 		if ctx.Err() != nil {
 			abort.On(context.Cause(ctx))
@@ -38,6 +42,32 @@ func (r *Ring) Sum(ctx context.Context, summands []Poly) (sum Poly, err error) {
 		return left.add(d, right)
 	}
 	return pairwise(summands), nil
+}
+
+// mostSorted is how many summands of one term are sorted at once, with no look at the context.
+const mostSorted = 1 << 12
+
+// sumOfTerms adds summands of one term each, with no polynomial for a partial sum.
+func (r *Ring) sumOfTerms(ctx context.Context, d *domain.Field, summands []Poly) Poly {
+	places := make([]int32, len(summands))
+	for i := range places {
+		places[i] = int32(i)
+	}
+	compare := func(i, j int32) int { return r.compare(summands[j].exponents, summands[i].exponents) }
+	slices.SortFunc(places, compare)
+	sum := r.withRoom(len(places))
+	for k := 0; k < len(places); {
+		first := places[k]
+		c := summands[first].coeffs[0]
+		for k++; k < len(places) && compare(first, places[k]) == 0; k++ {
+			abort.On(context.Cause(ctx))
+			c = d.Add(c, summands[places[k]].coeffs[0])
+		}
+		if !c.IsZero() {
+			sum.push(c, summands[first].exponents)
+		}
+	}
+	return sum
 }
 
 // Sub returns p − q.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
+	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/monomial"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
@@ -111,8 +112,9 @@ func (t *writtenTerm) product() value.Value {
 			product[v] = int32(sum)
 		}
 	}
-	if coefficient == 1 {
-		return value.Term(ring, product)
+	c := ring.Field().FromInt(coefficient)
+	if c.IsZero() {
+		return value.Polynomial(ring.Zero())
 	}
-	return value.Polynomial(ring.FromTerm(product).Scale(ring.Field().FromInt(coefficient)))
+	return value.Polynomial(ring.FromSorted([]field.Element{c}, product))
 }

@@ -99,12 +99,16 @@ func (p *parser) chain(level Level) Expr {
 	if !ok {
 		return first
 	}
-	chain := &Chain{Level: level, Operands: append(make([]Expr, 0, 4), first), Ops: make([]string, 0, 3)}
-	for ; ok; op, ok = p.operator(level) {
-		chain.Ops, chain.Operands = append(chain.Ops, op), append(chain.Operands, p.operand(level))
+	return p.finishChain(level, start, first, op)
+}
+
+// finishChain gathers a short chain on the stack, so that each term of a long polynomial takes no more memory than it needs.
+func (p *parser) finishChain(level Level, start int, first Expr, op string) Expr {
+	operands, ops := append(make([]Expr, 0, 12), first), make([]string, 0, 11)
+	for ok := true; ok; op, ok = p.operator(level) {
+		ops, operands = append(ops, op), append(operands, p.operand(level))
 	}
-	chain.Span = p.since(start)
-	return chain
+	return &Chain{p.since(start), level, append([]Expr(nil), operands...), append([]string(nil), ops...)}
 }
 
 func (p *parser) operand(level Level) Expr {

@@ -192,7 +192,10 @@ type Summation struct {
 	total   Value
 	small   int64       // to be added to total, which is then an integer
 	pending []poly.Poly // to be added to total, which is then a Poly; each is under half the one before
+	terms   []poly.Poly // likewise, but of one term each, which are quicker to add many at a time
 }
+
+const termsAtATime = 512
 
 // Sum starts a sum.
 func Sum(first Value) Summation { return Summation{total: first} }
@@ -214,6 +217,12 @@ func (s *Summation) Add(th *Thread, op string, v Value) {
 	if op == "-" {
 		p = p.Neg()
 	}
+	if p.Len() == 1 {
+		if s.terms = append(s.terms, p); len(s.terms) < termsAtATime {
+			return
+		}
+		p, s.terms = Must(p.Ring().Sum(th.Ctx, s.terms)), s.terms[:0]
+	}
 	for last := len(s.pending) - 1; last >= 0 && s.pending[last].Len() <= 2*p.Len(); last-- {
 		th.Poll()
 		p, s.pending = addPolynomials(th, p, s.pending[last]), s.pending[:last]
@@ -226,8 +235,11 @@ func (s *Summation) Total(th *Thread) Value {
 	if s.small != 0 {
 		s.total, s.small = arithmetic("+", s.total.(Number), Int(s.small)), 0
 	}
-	if len(s.pending) > 0 {
+	if len(s.pending)+len(s.terms) > 0 {
 		total := s.total.(Poly)
+		if len(s.terms) > 0 {
+			s.pending, s.terms = append(s.pending, Must(total.Ring().Sum(th.Ctx, s.terms))), nil
+		}
 		s.total, s.pending = Poly{Must(total.Ring().Sum(th.Ctx, append(s.pending, total.Poly)))}, nil
 	}
 	return s.total

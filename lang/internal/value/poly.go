@@ -35,7 +35,7 @@ func (p Poly) View(*Thread) display.View { return display.Polynomial(p.Poly) }
 
 // Repr writes a long polynomial in pieces, between which it can be interrupted.
 func (p Poly) Repr(th *Thread) string {
-	if p.Len() <= 1 {
+	if p.Len() <= 1 || isShort(p.Poly) {
 		return p.String()
 	}
 	var text strings.Builder
@@ -53,6 +53,17 @@ func (p Poly) Repr(th *Thread) string {
 		checkText(int64(text.Len()))
 	}
 	return text.String()
+}
+
+// isShort reports whether p has few terms, and only small integers for coefficients.
+func isShort(p poly.Poly) bool {
+	const mostTerms = 64
+	for i := range p.Len() {
+		if _, small := p.Coeff(i).Int64(); !small || i == mostTerms {
+			return false
+		}
+	}
+	return true
 }
 
 // SameRing stops the cell unless the rings are equal.
