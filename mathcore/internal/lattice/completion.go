@@ -49,8 +49,7 @@ func newCompletion(label string, o order, active []bool, grading []float64) *com
 		progress: progress{label: label},
 		order:    o, active: active,
 		bounded: make([]bool, n), weight: make([]float64, n),
-		index:   bitmapIndex{sets: make([][]bitset, n)},
-		workers: make([]worker, parallel.Workers()),
+		index: bitmapIndex{sets: make([][]bitset, n)},
 	}
 	for i, degree := range grading {
 		c.bounded[i], c.weight[i] = degree > 0, degree
@@ -58,10 +57,16 @@ func newCompletion(label string, o order, active []bool, grading []float64) *com
 			c.weight[i] = 1
 		}
 	}
+	c.makeWorkers()
+	return c
+}
+
+func (c *completion) makeWorkers() {
+	n := len(c.active)
+	c.workers = make([]worker, parallel.Workers())
 	for i := range c.workers {
 		c.workers[i] = worker{u: newVector(n), pairScratch: pairScratch{lead: make([]int64, n)}}
 	}
-	return c
 }
 
 // run returns the reduced Gröbner basis.
@@ -70,6 +75,11 @@ func (c *completion) run(ctx context.Context, markov []move) ([]move, error) {
 	for i := range markov {
 		c.queue.push(pair{c.inputDegree(&markov[i]), int32(i), noPartner})
 	}
+	return c.finish(ctx)
+}
+
+// finish goes through what is left in the queue, and returns the reduced Gröbner basis.
+func (c *completion) finish(ctx context.Context) ([]move, error) {
 	for c.queue.size > 0 {
 		if err := c.process(ctx, c.queue.popLowest(maxBatch)); err != nil {
 			return nil, err

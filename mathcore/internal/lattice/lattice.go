@@ -17,6 +17,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
@@ -33,6 +34,8 @@ type Ideal struct {
 	confluent bool
 	// grading is orthogonal to the lattice, and positive on the bounded variables.
 	grading []float64
+	// begun is the work that found the minimal generators, which is the start of a grevlex basis.
+	begun atomic.Pointer[unfinished]
 }
 
 // FromBasis returns the ideal of the lattice with the given basis, which should
@@ -77,11 +80,17 @@ func (ideal *Ideal) Reduced(ctx context.Context, ring *poly.Ring) ([]poly.Poly, 
 func (ideal *Ideal) convert(ctx context.Context, rows [][]*big.Int) ([]move, error) {
 	active := everyVariable(len(ideal.grading))
 	target := newOrder(rows, active)
+	begun := ideal.resume(rows)
 	if ideal.confluent && target.orients(ideal.moves, len(active)) {
 		return ideal.moves, nil
 	}
-	return newCompletion("lattice basis", target, active, ideal.grading).run(ctx, ideal.moves)
+	if begun != nil {
+		return begun.finish(ctx)
+	}
+	return newCompletion(basisLabel, target, active, ideal.grading).run(ctx, ideal.moves)
 }
+
+const basisLabel = "lattice basis"
 
 // In returns the ideal in a ring, with this package's route to its bases. Its
 // generators are minimal if it has a positive grading.

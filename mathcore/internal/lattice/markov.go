@@ -3,6 +3,7 @@ package lattice
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/simplex"
@@ -18,8 +19,8 @@ func (ideal *Ideal) minimal(ctx context.Context, ranking monomial.Ranking) ([]mo
 	if grading == nil {
 		return ideal.moves, err
 	}
-	active := everyVariable(len(grading))
-	c := newCompletion("minimal generators", newOrder(monomial.GRevLex.Rows(ranking), active), active, grading)
+	active, rows := everyVariable(len(grading)), monomial.GRevLex.Rows(ranking)
+	c := newCompletion("minimal generators", newOrder(rows, active), active, grading)
 	c.inputs = ideal.moves
 	for i := range c.inputs {
 		c.queue.push(pair{c.inputDegree(&c.inputs[i]) + 0.5, int32(i), noPartner})
@@ -34,7 +35,28 @@ func (ideal *Ideal) minimal(ctx context.Context, ranking monomial.Ranking) ([]mo
 			minimal, left = append(minimal, c.moves[first:]...), left-len(batch)
 		}
 	}
+	ideal.begun.Store(&unfinished{c, rows})
 	return minimal, nil
+}
+
+// unfinished is a completion that has taken all its inputs, but not all its pairs.
+type unfinished struct {
+	*completion
+	rows [][]*big.Int // of its order
+}
+
+// resume returns the completion that minimal began, if it is for this order and nobody has had it.
+func (ideal *Ideal) resume(rows [][]*big.Int) *completion {
+	sameRow := func(u, v []*big.Int) bool {
+		return slices.EqualFunc(u, v, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+	}
+	begun := ideal.begun.Load()
+	if begun == nil || !slices.EqualFunc(begun.rows, rows, sameRow) || !ideal.begun.CompareAndSwap(begun, nil) {
+		return nil
+	}
+	begun.label = basisLabel
+	begun.makeWorkers() // the number of threads may have changed
+	return begun.completion
 }
 
 // exactGrading returns a positive grading under which float64 holds each move's degree exactly, or nil.
