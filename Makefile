@@ -14,7 +14,7 @@ PIP := $(VENV)/bin/python -m pip --quiet --disable-pip-version-check
 LAB_SETTINGS := $(VENV)/share/jupyter/lab/settings/overrides.json
 PYTEST := $(VENV)/bin/python -m pytest
 
-.PHONY: build lab site test test-go test-e2e test-browser test-install lint fuzz notebooks docs bench bench-site survey dist clean
+.PHONY: build lab site test test-go test-race test-e2e test-browser test-install lint compatibility fuzz notebooks docs bench bench-site survey dist clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/starbar ./cmd/starbar
@@ -34,10 +34,15 @@ site: $(VENV)/site.installed web/node_modules
 
 test: test-go test-e2e
 
-# The tests of interruption are left out of a build with the race detector.
+# The tests of interruption run alone. The race detector slows arithmetic tenfold, so it gets the code that shares work among threads.
 test-go:
-	go test -race ./...
+	go test -skip '^TestInterrupt' ./...
 	go test -run '^TestInterrupt' ./lang
+	go test -race ./kernel/... ./protocol/... ./internal/progress ./mathcore/task $(addprefix ./mathcore/internal/,parallel f4 lift matrix mpoly)
+	go test -race -run 'Threads|Workers|ParallelMap|CancellationStops|ManySolutions' ./lang $(addprefix ./mathcore/,fan toric groebner solve)
+
+test-race:
+	go test -race -timeout 30m ./...
 
 test-e2e: $(VENV)/test.installed
 	$(PYTEST) e2e --ignore=e2e/browser
@@ -61,7 +66,6 @@ lint: $(GOLANGCI_LINT) $(VENV)/test.installed web/node_modules
 	npm --prefix web run --silent lint
 
 # The Go API, the notebooks and the scripts of each release. Needs the clone's history.
-.PHONY: compatibility
 compatibility: build bin/apidiff
 	bash .ci/compatibility bin/apidiff
 
