@@ -34,7 +34,7 @@ func (t *Table) Descending(ctx context.Context) ([]uint32, error) {
 
 const mostRadixWords, fewestRadixKeys = 8, 256
 
-// digits are one word of a term's key, complemented so that larger terms come first.
+// digits are up to a word of a term's key, complemented so that larger terms come first.
 type digits struct {
 	word uint64
 	id   uint32
@@ -47,26 +47,73 @@ func (t *Table) radixSort(ctx context.Context, keys []key) ([]uint32, error) {
 	for id := range list {
 		list[id].id = uint32(id)
 	}
-	for stage := range t.words + 2 {
-		var varying uint64
-		for i, d := range list {
-			list[i].word = ^t.sortWord(keys, d.id, stage)
-			varying |= list[i].word ^ list[0].word
+	stages := t.stagesOf(keys)
+	for len(stages) > 0 {
+		count, width := 0, 0
+		for ; count < len(stages) && width+stages[count].width <= 64; count++ {
+			width += stages[count].width
 		}
-		for ; varying != 0; list, spare = spare, list {
+		for i, d := range list {
+			list[i].word = ^t.gather(keys, d.id, stages[:count])
+		}
+		for shift := 0; shift < width; shift, list, spare = shift+8, spare, list {
 			if ctx.Err() != nil {
 				return nil, context.Cause(ctx)
 			}
-			shift := bits.TrailingZeros64(varying)
 			distribute(spare, list, shift)
-			varying &^= 0xff << shift
 		}
+		stages = stages[count:]
 	}
 	ids := make([]uint32, len(list))
 	for i, d := range list {
 		ids[i] = d.id
 	}
 	return ids, nil
+}
+
+// stage is the bits of one sortWord in which the terms differ. Exponents fill little of their fields, so they are few.
+type stage struct {
+	number, width int
+	runs          []bitRun
+}
+
+// bitRun is adjacent bits, and how far down they move to close the gaps below them.
+type bitRun struct {
+	mask uint64
+	drop int
+}
+
+func (t *Table) stagesOf(keys []key) (stages []stage) {
+	for number := range t.words + 2 {
+		var varying uint64
+		first := t.sortWord(keys, 0, number)
+		for id := range keys {
+			varying |= t.sortWord(keys, uint32(id), number) ^ first
+		}
+		s := stage{number: number}
+		for varying != 0 {
+			run := varying &^ (varying + varying&-varying)
+			s.runs = append(s.runs, bitRun{run, bits.TrailingZeros64(run) - s.width})
+			s.width, varying = s.width+bits.OnesCount64(run), varying&^run
+		}
+		if s.width > 0 {
+			stages = append(stages, s)
+		}
+	}
+	return stages
+}
+
+// gather puts a term's bits of some stages side by side, the first lowest.
+func (t *Table) gather(keys []key, id uint32, stages []stage) (gathered uint64) {
+	width := 0
+	for i := range stages {
+		word, closed := t.sortWord(keys, id, stages[i].number), uint64(0)
+		for _, run := range stages[i].runs {
+			closed |= word & run.mask >> (run.drop & 63)
+		}
+		gathered, width = gathered|closed<<(width&63), width+stages[i].width
+	}
+	return gathered
 }
 
 func (t *Table) sortWord(keys []key, id uint32, stage int) uint64 {

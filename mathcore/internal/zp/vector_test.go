@@ -10,7 +10,7 @@ import (
 
 func TestVectorsAgreeWithSingleResidues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, p := range []uint32{2, 32003, 1<<31 - 1} {
+	for _, p := range []uint32{2, 32003, 32749, 32771, 1<<31 - 1} {
 		for _, n := range []int{0, 1, 7, 8, 9, 64, 1001} {
 			f := New(p)
 			draw := func() uint32 { return min(p-1, random.Uint32N(2*p)) } // half are the largest
