@@ -65,10 +65,13 @@ func (v operand) within(length int) (int, bool) {
 
 // entry returns the value of a key, or no value.
 func entry(th *value.Thread, dict *value.Dict, key operand) operand {
-	if !key.isInt {
-		return unbox(dict.Get(th, key.boxed))
+	if key.isInt {
+		return fromEntry(dict.GetInt(th, key.n))
 	}
-	v, found := dict.GetInt(th, key.n)
+	return fromEntry(dict.GetEntry(th, key.boxed))
+}
+
+func fromEntry(v value.Entry, found bool) operand {
 	if found && v.Boxed == nil {
 		return integer(v.Small)
 	}
@@ -85,8 +88,14 @@ func (m *machine) setItem(container value.Value, index, item operand) {
 			return
 		}
 	case *value.Dict:
+		held := value.Entry{Boxed: item.boxed, Small: item.n}
 		if index.isInt && item.exists() {
-			v.PutInt(&m.th, index.n, value.Entry{Boxed: item.boxed, Small: item.n})
+			v.PutInt(&m.th, index.n, held)
+			return
+		}
+		if item.exists() {
+			m.th.Poll()
+			v.PutEntry(&m.th, index.boxed, held)
 			return
 		}
 	}

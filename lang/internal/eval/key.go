@@ -114,8 +114,8 @@ func (c *compiler) tupleGet(x *syntax.Call, attribute *syntax.Attribute) expr {
 		}
 		asked := key.borrow(fr)
 		fr.m.at = x
-		if found := dict.Get(&fr.m.th, asked); found != nil {
-			return unbox(found)
+		if found := fromEntry(dict.GetEntry(&fr.m.th, asked)); found.exists() {
+			return found
 		}
 		return fallback.eval(fr)
 	}

@@ -52,25 +52,33 @@ func (d *Dict) Get(th *Thread, key Value) Value {
 	return nil
 }
 
+// GetEntry is Get that boxes nothing.
+func (d *Dict) GetEntry(th *Thread, key Value) (v Entry, found bool) { return d.at(d.find(th, key)) }
+
+func (d *Dict) at(place int) (v Entry, found bool) {
+	if place < 0 {
+		return v, false
+	}
+	return d.values[place], true
+}
+
 // Put gives key a value.
-func (d *Dict) Put(th *Thread, key, v Value) {
+func (d *Dict) Put(th *Thread, key, v Value) { d.PutEntry(th, key, Entry{Boxed: v}) }
+
+// PutEntry is Put for a value that may have no box.
+func (d *Dict) PutEntry(th *Thread, key Value, v Entry) {
 	d.WillChange(d)
 	if place, added := d.add(th, key); added {
-		d.values = append(grown(d.values), Entry{Boxed: v})
+		d.values = append(grown(d.values), v)
 	} else {
-		d.values[place] = Entry{Boxed: v}
+		d.values[place] = v
 	}
 }
 
-// GetInt is Get for a small integer, and boxes nothing.
-func (d *Dict) GetInt(th *Thread, key int64) (v Entry, found bool) {
-	if place := d.findInt(th, key); place >= 0 {
-		return d.values[place], true
-	}
-	return Entry{}, false
-}
+// GetInt is GetEntry for a small integer.
+func (d *Dict) GetInt(th *Thread, key int64) (v Entry, found bool) { return d.at(d.findInt(th, key)) }
 
-// PutInt is Put for a small integer.
+// PutInt is PutEntry for a small integer.
 func (d *Dict) PutInt(th *Thread, key int64, v Entry) {
 	d.WillChange(d)
 	if place := d.findInt(th, key); place >= 0 {
