@@ -26,7 +26,7 @@ func shell(script string) program { return command("sh", "-c", script) }
 func tableOf(t *testing.T, limit time.Duration, peer program) (string, error) {
 	t.Helper()
 	t.Setenv("GORACE", "atexit_sleep_ms=0")
-	r := runner{scratch: t.TempDir(), limit: limit, log: io.Discard, paths: map[string]string{"starbar": "/bin/sh"}}
+	r := runner{scratch: t.TempDir(), limit: limit, repeat: 3 * time.Second, log: io.Discard, paths: map[string]string{"starbar": "/bin/sh"}}
 	var table strings.Builder
 	err := r.table(t.Context(), &table, []comparison{{name: "work", programs: func() (program, program) {
 		return command("starbar", "-c", "cat; cat in").withStdin("6 ").withFile("in", " 7\n"), peer

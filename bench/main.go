@@ -3,7 +3,7 @@
 //
 // Run it with "make bench", or from the repository's root with
 //
-//	go run ./bench [-limit DURATION] [-long] [-list] [REGEXP]
+//	go run ./bench [-limit DURATION] [-repeat DURATION] [-long] [-list] [REGEXP]
 //
 // Each *_cases.go file adds the comparisons of one subject.
 package main
@@ -38,6 +38,7 @@ func main() {
 
 func run(ctx context.Context) error {
 	limit := flag.Duration("limit", 200*time.Second, "stop a peer after this long; its ratio is then a lower bound")
+	repeat := flag.Duration("repeat", 3*time.Second, "run each program again until it has taken this long, at most 15 times")
 	long := flag.Bool("long", false, "include the comparisons that take many minutes")
 	list := flag.Bool("list", false, "name the comparisons and run none")
 	binary := flag.String("starbar", "", "the binary to measure (default: build ./cmd/starbar)")
@@ -71,7 +72,7 @@ func run(ctx context.Context) error {
 			return fmt.Errorf("building ./cmd/starbar: %w\n%s", err, out)
 		}
 	}
-	r := runner{scratch: scratch, limit: *limit, log: os.Stderr, paths: map[string]string{"starbar": *binary, "python": *python}}
+	r := runner{scratch: scratch, limit: *limit, repeat: *repeat, log: os.Stderr, paths: map[string]string{"starbar": *binary, "python": *python}}
 	return errors.Join(r.table(ctx, os.Stdout, chosen), r.sections(ctx, os.Stdout, commands))
 }
 

@@ -15,11 +15,7 @@ import (
 	"time"
 )
 
-// A program is run again until it has used this much time or this many runs.
-const (
-	repeatFor = 3 * time.Second
-	mostRuns  = 15
-)
+const mostRuns = 15
 
 // ourLimit only ends a run that hangs.
 const ourLimit = 2 * time.Hour
@@ -27,6 +23,7 @@ const ourLimit = 2 * time.Hour
 var errNotInstalled = errors.New("not installed")
 
 type runner struct {
+	repeat  time.Duration // a program runs again until it has taken this long, or mostRuns times
 	scratch string
 	limit   time.Duration // of a peer's run
 	log     io.Writer
@@ -61,15 +58,15 @@ type series struct {
 	err   error
 }
 
-func (s *series) wantsMore() bool {
-	return s.err == nil && s.spent < repeatFor && len(s.runs) < mostRuns && (len(s.runs) == 0 || !s.runs[0].Stopped)
+func (r runner) wantsMore(s *series) bool {
+	return s.err == nil && s.spent <= r.repeat && len(s.runs) < mostRuns && (len(s.runs) == 0 || !s.runs[0].Stopped)
 }
 
 // measure runs the programs in turn, so that a change in the machine's speed falls on all alike.
 func (r runner) measure(ctx context.Context, all ...*series) {
-	for slices.ContainsFunc(all, (*series).wantsMore) {
+	for slices.ContainsFunc(all, r.wantsMore) {
 		for _, s := range all {
-			if s.wantsMore() {
+			if r.wantsMore(s) {
 				r.extend(ctx, s)
 			}
 		}
