@@ -46,6 +46,14 @@ func f4Basis(ctx context.Context, ring *poly.Ring, generators []poly.Poly) ([]po
 }
 
 func (p problem) basisIn(ctx context.Context, ring *poly.Ring) ([]poly.Poly, error) {
+	if k := ring.Field(); k.Kind() == field.PrimeField && p.IsDirect() && ctx.Err() == nil {
+		basis, err := p.SolveCompact(ctx, primeField(k), residuesOf(p.coeffs))
+		polys := make([]poly.Poly, len(basis.Vectors))
+		for i, v := range basis.Vectors {
+			polys[i] = ring.FromResidues(basis.Terms, v.Columns, v.Coeffs)
+		}
+		return polys, err
+	}
 	basis, err := p.solveOver(ctx, ring.Field())
 	return polysOf(ring, basis), err
 }

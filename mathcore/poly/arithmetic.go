@@ -17,7 +17,7 @@ func (p Poly) Add(q Poly) Poly { return p.add(domain.Of(context.Background(), p.
 
 func (p Poly) add(d *domain.Field, q Poly) Poly {
 	sum := mpoly.Merge(d, p.ring.compare, p.raw(), q.raw())
-	return Poly{p.ring, sum.Exponents, sum.Coeffs}
+	return Poly{p.ring, sum.Exponents, sum.Coeffs, nil}
 }
 
 // Sum adds polynomials pairwise, which keeps a long sum from being quadratic.
@@ -88,11 +88,12 @@ func (p Poly) Scale(c field.Element) Poly {
 }
 
 func (p Poly) mapCoeffs(f func(field.Element) field.Element) Poly {
+	p = p.plain()
 	coeffs := make([]field.Element, p.Len())
 	for i, c := range p.coeffs {
 		coeffs[i] = f(c)
 	}
-	return Poly{p.ring, p.exponents, coeffs}
+	return Poly{p.ring, p.exponents, coeffs, nil}
 }
 
 // Monic returns p divided by its leading coefficient; zero stays zero.
@@ -100,13 +101,13 @@ func (p Poly) Monic() Poly {
 	if p.IsZero() {
 		return p
 	}
-	inverse, _ := p.ring.field.Inv(p.coeffs[0]) // a coefficient is never zero
+	inverse, _ := p.ring.field.Inv(p.Coeff(0)) // a coefficient is never zero
 	return p.Scale(inverse)
 }
 
 // MulTerm returns c·t·p, or monomial.ErrOverflow.
 func (p Poly) MulTerm(c field.Element, t monomial.Term) (Poly, error) {
-	product := p.Scale(c)
+	product := p.plain().Scale(c)
 	product.exponents = make([]int32, len(product.exponents))
 	for i := range product.coeffs {
 		if err := product.Term(i).SetProduct(p.Term(i), t); err != nil {
@@ -118,7 +119,7 @@ func (p Poly) MulTerm(c field.Element, t monomial.Term) (Poly, error) {
 
 // Mul returns p·q.
 func (p Poly) Mul(ctx context.Context, q Poly) (product Poly, err error) {
-	if p.Len() > q.Len() {
+	if p, q = p.plain(), q.plain(); p.Len() > q.Len() {
 		p, q = q, p
 	}
 	if p.IsZero() {
@@ -134,7 +135,7 @@ func (p Poly) Mul(ctx context.Context, q Poly) (product Poly, err error) {
 	c := coreOf(ctx, p.ring)
 	if p.Len() == 1 { // which keeps any order
 		scaled := c.mul(p.raw(), q.raw())
-		return Poly{p.ring, scaled.Exponents, scaled.Coeffs}, nil
+		return Poly{p.ring, scaled.Exponents, scaled.Coeffs, nil}, nil
 	}
 	return c.out(c.mul(c.in(p), c.in(q))), nil
 }

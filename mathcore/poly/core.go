@@ -32,7 +32,10 @@ func (c core) finite() mpoly.Ring[uint32] {
 	return mpoly.Ring[uint32]{Domain: mpoly.Finite{Field: domain.Finite(c.ring.field)}, Axes: c.Axes, Meter: c.Meter}
 }
 
-func (p Poly) raw() domain.Poly { return domain.Poly{Exponents: p.exponents, Coeffs: p.coeffs} }
+func (p Poly) raw() domain.Poly {
+	p = p.plain()
+	return domain.Poly{Exponents: p.exponents, Coeffs: p.coeffs}
+}
 
 func (c core) weighted() bool {
 	weights, _ := c.ring.order.Split()
@@ -47,7 +50,7 @@ func (c core) in(p Poly) domain.Poly {
 }
 
 func (c core) out(p domain.Poly) Poly {
-	result := Poly{c.ring, p.Exponents, p.Coeffs}
+	result := Poly{c.ring, p.Exponents, p.Coeffs, nil}
 	if !c.weighted() || p.Len() <= 1 {
 		return result
 	}

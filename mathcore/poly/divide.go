@@ -62,9 +62,9 @@ func (p Poly) GCD(ctx context.Context, q Poly) (gcd Poly, err error) {
 // Derivative returns the partial derivative by the v-th variable as written.
 func (p Poly) Derivative(v int) Poly {
 	derivative, f := p.ring.withRoom(p.Len()), p.ring.field
-	for i, c := range p.coeffs {
+	for i := range p.Len() {
 		if factor := f.FromInt(int64(p.Term(i)[v])); !factor.IsZero() {
-			derivative.push(f.Mul(factor, c), p.Term(i))
+			derivative.push(f.Mul(factor, p.Coeff(i)), p.Term(i))
 			derivative.Term(derivative.Len() - 1)[v]--
 		}
 	}

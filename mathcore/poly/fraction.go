@@ -24,7 +24,7 @@ func plainRing(f field.Field, names []string, order monomial.Order) *Ring {
 func Fraction(f field.Field, c field.Element) (numerator, denominator Poly) {
 	r := ParameterRing(f)
 	top, bottom := f.Fraction(c)
-	return Poly{r, top.Exponents, top.Coeffs}, Poly{r, bottom.Exponents, bottom.Coeffs}
+	return Poly{r, top.Exponents, top.Coeffs, nil}, Poly{r, bottom.Exponents, bottom.Coeffs, nil}
 }
 
 // FromFraction returns the quotient in f of two polynomials of ParameterRing(f).

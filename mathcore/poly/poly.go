@@ -14,6 +14,7 @@ type Poly struct {
 	ring      *Ring
 	exponents []int32 // the terms, one after another
 	coeffs    []field.Element
+	compact   *compact // if not nil, it picks the terms from exponents, and stands for coeffs
 }
 
 // one is shared by all terms, of which there can be millions.
@@ -31,7 +32,7 @@ func (r *Ring) Constant(c field.Element) Poly {
 func (r *Ring) Variable(i int) Poly { return r.FromTerm(monomial.Variable(r.NumVars(), i)) }
 
 // FromTerm returns t with coefficient 1. It keeps t.
-func (r *Ring) FromTerm(t monomial.Term) Poly { return Poly{r, t, one} }
+func (r *Ring) FromTerm(t monomial.Term) Poly { return Poly{r, t, one, nil} }
 
 // FromTerms returns the sum of coeffs[i]·terms[i]. Terms may repeat and come in any order.
 func (r *Ring) FromTerms(coeffs []field.Element, terms []monomial.Term) Poly {
@@ -51,11 +52,11 @@ func (r *Ring) FromTerms(coeffs []field.Element, terms []monomial.Term) Poly {
 // distinct terms from the largest down, their exponents one after another, and
 // no zero coefficient. It keeps both slices.
 func (r *Ring) FromSorted(coeffs []field.Element, exponents []int32) Poly {
-	return Poly{r, exponents, coeffs}
+	return Poly{r, exponents, coeffs, nil}
 }
 
 func (r *Ring) withRoom(terms int) Poly {
-	return Poly{r, make([]int32, 0, terms*r.NumVars()), make([]field.Element, 0, terms)}
+	return Poly{r, make([]int32, 0, terms*r.NumVars()), make([]field.Element, 0, terms), nil}
 }
 
 func (p *Poly) push(c field.Element, t monomial.Term) {
@@ -77,7 +78,12 @@ func (p *Poly) accumulate(c field.Element, t monomial.Term) {
 func (p Poly) Ring() *Ring { return p.ring }
 
 // Len returns the number of terms.
-func (p Poly) Len() int { return len(p.coeffs) }
+func (p Poly) Len() int {
+	if p.compact != nil {
+		return len(p.compact.places)
+	}
+	return len(p.coeffs)
+}
 
 // IsZero reports whether p has no terms.
 func (p Poly) IsZero() bool { return p.Len() == 0 }
@@ -85,15 +91,26 @@ func (p Poly) IsZero() bool { return p.Len() == 0 }
 // Term returns the i-th largest term, counting from 0: Term(0) is the leading one.
 func (p Poly) Term(i int) monomial.Term {
 	n := p.ring.NumVars()
+	if p.compact != nil {
+		i = int(p.compact.places[i])
+	}
 	return p.exponents[i*n : (i+1)*n : (i+1)*n]
 }
 
 // Coeff returns the coefficient of Term(i).
-func (p Poly) Coeff(i int) field.Element { return p.coeffs[i] }
+func (p Poly) Coeff(i int) field.Element {
+	if p.compact != nil {
+		return p.compact.coeff(i)
+	}
+	return p.coeffs[i]
+}
 
 // Tail returns p without its leading term; p must not be zero.
 func (p Poly) Tail() Poly {
-	return Poly{p.ring, p.exponents[p.ring.NumVars():], p.coeffs[1:]}
+	if p.compact != nil {
+		return p.ring.FromResidues(p.exponents, p.compact.places[1:], p.compact.residues[1:])
+	}
+	return Poly{p.ring, p.exponents[p.ring.NumVars():], p.coeffs[1:], nil}
 }
 
 // AsTerm returns p's only term, if p is one term with coefficient 1.
@@ -109,13 +126,13 @@ func (p Poly) AsConstant() (field.Element, bool) {
 	if p.IsZero() {
 		return field.Element{}, true
 	}
-	return p.coeffs[0], p.Term(0).IsOne()
+	return p.Coeff(0), p.Term(0).IsOne()
 }
 
 // Degree returns the largest degree of a term, or −1 for zero.
 func (p Poly) Degree() int64 {
 	degree := int64(-1)
-	for i := range p.coeffs {
+	for i := range p.Len() {
 		degree = max(degree, p.Term(i).Degree())
 	}
 	return degree
@@ -123,14 +140,20 @@ func (p Poly) Degree() int64 {
 
 // Equal reports whether p and q are the same polynomial of equal rings.
 func (p Poly) Equal(q Poly) bool {
+	if p.Len() != q.Len() {
+		return false
+	}
+	p, q = p.plain(), q.plain()
 	return slices.Equal(p.exponents, q.exponents) && slices.EqualFunc(p.coeffs, q.coeffs, field.Element.Equal) && p.ring.Equal(q.ring)
 }
 
 // In returns p in a ring with the same field and number of variables, sorted by that ring's order.
 func (p Poly) In(r *Ring) Poly {
 	if p.Len() <= 1 || r.Equal(p.ring) {
-		return Poly{r, p.exponents, p.coeffs}
+		p.ring = r
+		return p
 	}
+	p = p.plain()
 	terms := make([]monomial.Term, p.Len())
 	for i := range terms {
 		terms[i] = p.Term(i)
@@ -144,8 +167,8 @@ func (p Poly) String() string {
 		return c.String()
 	}
 	var b strings.Builder
-	for i, c := range p.coeffs {
-		summand.Write(&b, factorText(p.ring.field, c), p.Term(i), p.ring.names)
+	for i := range p.Len() {
+		summand.Write(&b, factorText(p.ring.field, p.Coeff(i)), p.Term(i), p.ring.names)
 	}
 	return b.String()
 }

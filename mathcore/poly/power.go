@@ -18,6 +18,7 @@ func (p Poly) Pow(ctx context.Context, n int64) (power Poly, err error) {
 	if n < 0 {
 		return Poly{}, errors.New("a polynomial has no negative powers")
 	}
+	p = p.plain()
 	for _, e := range p.exponents {
 		if e > 0 && n > monomial.MaxExponent/int64(e) {
 			return Poly{}, monomial.ErrOverflow
@@ -86,7 +87,7 @@ func (p Poly) stretch(k int64) Poly {
 	for i, e := range p.exponents {
 		exponents[i] = int32(int64(e) * k)
 	}
-	return Poly{p.ring, exponents, p.coeffs}
+	return Poly{p.ring, exponents, p.coeffs, nil}
 }
 
 // powerBytes bounds the size of p^n from above, roughly.

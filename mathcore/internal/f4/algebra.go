@@ -93,12 +93,17 @@ func (*modular) one() uint32 { return 1 }
 
 func (a *modular) echelon(ctx context.Context, m *matrix.Matrix, coeffs [][]uint32, most int) ([]matrix.Vector, error) {
 	if a.trace == nil {
-		return a.span(ctx, m, coeffs, most)
+		form, err := a.span(ctx, m, coeffs, most)
+		if err == nil {
+			align(form, m.Free)
+		}
+		return form, err
 	}
 	form, independent, err := a.solver.Echelon(ctx, m, coeffs)
 	if err != nil {
 		return nil, err
 	}
+	align(form, m.Free)
 	return form, a.recordEchelon(ctx, m, independent, form, most)
 }
 

@@ -30,17 +30,25 @@ type generator struct {
 
 // complete is F4. A guide, which only homogeneous generators can have, spares it pairs.
 func (j job[C]) complete(ctx context.Context, p *Problem, coeffs [][]C, guide *hilbertGuide) (SystemOf[C], error) {
-	c, err := j.newCompletion(ctx, p, coeffs)
+	basis, err := j.completeCompact(ctx, p, coeffs, guide)
 	if err != nil {
 		return SystemOf[C]{}, err
+	}
+	return ExpandOver(ctx, len(p.Ranking), basis.Terms, basis.Vectors)
+}
+
+func (j job[C]) completeCompact(ctx context.Context, p *Problem, coeffs [][]C, guide *hilbertGuide) (Compact[C], error) {
+	c, err := j.newCompletion(ctx, p, coeffs)
+	if err != nil {
+		return Compact[C]{}, err
 	}
 	c.guide = guide
 	for degree := c.nextDegree(); degree <= cmp.Or(p.MaxDegree, math.MaxInt64-1); degree = c.nextDegree() {
 		if ctx.Err() != nil {
-			return SystemOf[C]{}, context.Cause(ctx)
+			return Compact[C]{}, context.Cause(ctx)
 		}
 		if err := c.settle(ctx, degree, c.Take(degree), c.takeGenerators(degree)); err != nil {
-			return SystemOf[C]{}, err
+			return Compact[C]{}, err
 		}
 	}
 	return c.interreduce(ctx)
@@ -51,7 +59,7 @@ func (j job[C]) newCompletion(ctx context.Context, p *Problem, coeffs [][]C) (*c
 	if err != nil {
 		return nil, err
 	}
-	d.supports, d.Components = append(d.supports, make([][]uint32, len(p.Generators)-p.Settled)...), p.Components
+	d.supports.of, d.Components = append(d.supports.of, make([]support, len(p.Generators)-p.Settled)...), p.Components
 	if !isStandard(p.Grading) {
 		d.Grading = p.Grading
 	}
@@ -146,16 +154,18 @@ func eliminationWork(m *matrix.Matrix) int {
 // adopt adds the rows of an echelon form. They come by decreasing leading term, so none is divisible by an earlier one.
 func (c *completion[C]) adopt(ctx context.Context, form []matrix.VectorOf[C], sugar int64) error {
 	numbers := make([]uint32, len(c.free)) // in c.Terms, plus 1
+	var support []uint32
 	for _, v := range form {
-		support := make([]uint32, len(v.Columns))
-		for i, column := range v.Columns {
+		support = support[:0]
+		for _, column := range v.Columns {
 			if numbers[column] == 0 {
 				numbers[column] = 1 + c.Terms.Add(c.columns.At(c.free[column]))
 			}
-			support[i] = numbers[column] - 1
+			support = append(support, numbers[column]-1)
 		}
-		c.supports, c.coeffs = append(c.supports, support), append(c.coeffs, v.Coeffs)
-		e := c.element(len(c.supports) - 1)
+		c.supports.add(support)
+		c.coeffs = append(c.coeffs, v.Coeffs)
+		e := c.element(len(c.supports.of) - 1)
 		e.Ecart = c.ecart(support, sugar)
 		c.Update(e)
 		if err := cmp.Or(c.poll.Step(ctx, len(support)+len(c.Minimal())+c.Len()/8), c.spend(8*len(c.Minimal()))); err != nil {

@@ -12,12 +12,12 @@ import (
 // divisors are the terms of some monic polynomials, with an index of those whose leading terms are minimal.
 type divisors struct {
 	pairs.Set
-	supports [][]uint32 // by polynomial, as numbers in Terms; the leading term first
+	supports supports // in Terms
 }
 
 // divisorsOf takes supports that start with their leading terms.
 func divisorsOf(ctx context.Context, space Space, supports []Support) (*divisors, error) {
-	d := &divisors{supports: make([][]uint32, len(supports))}
+	d := new(divisors)
 	for layout, err := space.layout(), error(nil); d.Terms == nil || d.Terms.Overflowed(); layout, err = layout.Wider() {
 		if err == nil {
 			err = d.pack(ctx, layout, supports)
@@ -38,15 +38,17 @@ func divisorsOf(ctx context.Context, space Space, supports []Support) (*divisors
 	return d, nil
 }
 
-func (d *divisors) pack(ctx context.Context, layout *packed.Layout, supports []Support) error {
+func (d *divisors) pack(ctx context.Context, layout *packed.Layout, all []Support) error {
 	var poll task.Poll
-	d.Terms = packed.NewTable(layout)
-	for i, s := range supports {
-		d.supports[i] = make([]uint32, 0, len(s)/layout.NumVars())
+	var terms []uint32
+	d.Terms, d.supports = packed.NewTable(layout), supports{}
+	for _, s := range all {
+		terms = terms[:0]
 		for t := range s.Terms(layout.NumVars()) {
-			d.supports[i] = append(d.supports[i], d.Terms.AddExponents(t))
+			terms = append(terms, d.Terms.AddExponents(t))
 		}
-		if err := poll.Step(ctx, len(d.supports[i])); err != nil {
+		d.supports.add(terms)
+		if err := poll.Step(ctx, len(terms)); err != nil {
 			return err
 		}
 	}
@@ -59,10 +61,10 @@ func (d *divisors) view() *divisors {
 }
 
 func (d *divisors) element(poly int) pairs.Element {
-	return pairs.Element{Poly: poly, Lead: d.supports[poly][0], Length: len(d.supports[poly])}
+	return pairs.Element{Poly: poly, Lead: d.supports.of[poly].lead, Length: 1 + len(d.supports.of[poly].tail)}
 }
 
-func (d *divisors) lead(poly int) packed.Term { return d.Terms.At(d.supports[poly][0]) }
+func (d *divisors) lead(poly int) packed.Term { return d.Terms.At(d.supports.of[poly].lead) }
 
 // leading returns the minimal leading terms.
 func (d *divisors) leading() []monomial.Term {

@@ -10,20 +10,34 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
+// Compact is polynomials as vectors over one list of terms.
+type Compact[C any] struct {
+	Terms   Support
+	Vectors []matrix.VectorOf[C]
+}
+
 // interreduce returns the wanted part of the reduced basis, given that the divisors are a Gröbner basis.
-func (c *completion[C]) interreduce(ctx context.Context) (SystemOf[C], error) {
+func (c *completion[C]) interreduce(ctx context.Context) (Compact[C], error) {
 	m, leads, err := c.tailMatrix(ctx, c.problem.wants)
 	if err != nil {
-		return SystemOf[C]{}, err
+		return Compact[C]{}, err
 	}
 	if err := c.spend(eliminationWork(m)); err != nil {
-		return SystemOf[C]{}, err
+		return Compact[C]{}, err
 	}
 	tails, err := c.job.tails(ctx, m, c.coeffs)
 	if err != nil {
-		return SystemOf[C]{}, err
+		return Compact[C]{}, err
 	}
-	return expand(ctx, c.Terms.NumVars(), c.freeTerms(), leads, c.job.one(), tails)
+	basis := Compact[C]{c.freeTerms(), tails}
+	for i, tail := range tails {
+		basis.Terms = append(basis.Terms, leads[i]...)
+		tails[i] = matrix.VectorOf[C]{Columns: withLead(uint32(m.Free+i), tail.Columns), Coeffs: withLead(c.job.one(), tail.Coeffs)}
+		if err := c.poll.Step(ctx, len(tail.Columns)/8); err != nil {
+			return Compact[C]{}, err
+		}
+	}
+	return basis, nil
 }
 
 // tailMatrix returns the wanted minimal leading terms, increasing, and the matrix whose rows are the tails of their polynomials.
@@ -44,37 +58,31 @@ func (b *builder) tailMatrix(ctx context.Context, wanted func(monomial.Term) boo
 			polys, leads = append(polys, minimal[place].Poly), append(leads, Support(lead))
 		}
 	}
-	choose := func(i int) multiple { return multiple{matrix.Row{Poly: polys[i]}, b.lead(polys[i])} }
 	m, err := b.build(ctx, func() error {
-		return b.addMultiples(ctx, len(polys), choose, func(_ int, row matrix.Row) {
-			b.rows = append(b.rows, matrix.Row{Columns: row.Columns[1:], Poly: row.Poly})
-		})
+		for _, poly := range polys {
+			row, err := b.addTail(ctx, poly, b.lead(poly))
+			if err != nil {
+				return err
+			}
+			b.rows = append(b.rows, row)
+		}
+		return nil
 	})
 	return m, leads, err
 }
 
 // ExpandOver writes out vectors over some terms in n variables.
-func ExpandOver[C any](ctx context.Context, n int, free Support, vectors []matrix.VectorOf[C]) (SystemOf[C], error) {
-	var unused C
-	return expand(ctx, n, free, nil, unused, vectors)
-}
-
-// expand is ExpandOver for vectors that, if there are leading terms, are their tails.
-func expand[C any](ctx context.Context, n int, free Support, leads []Support, one C, vectors []matrix.VectorOf[C]) (SystemOf[C], error) {
-	terms := len(leads)
+func ExpandOver[C any](ctx context.Context, n int, terms Support, vectors []matrix.VectorOf[C]) (SystemOf[C], error) {
+	entries := 0
 	for _, v := range vectors {
-		terms += len(v.Columns)
+		entries += len(v.Columns)
 	}
-	if err := task.Reserve(ctx, 4*int64(terms)*int64(n+1)); err != nil {
+	if err := task.Reserve(ctx, 4*int64(entries)*int64(n)); err != nil {
 		return SystemOf[C]{}, err
 	}
 	s := SystemOf[C]{make([]Support, len(vectors)), make([][]C, len(vectors))}
-	return s, matrix.Each(ctx, len(vectors), terms*n, func(_ context.Context, _, i int) error {
-		if v := vectors[i]; leads == nil {
-			s.Supports[i], s.Coeffs[i] = free.Select(n, nil, v.Columns), v.Coeffs
-		} else {
-			s.Supports[i], s.Coeffs[i] = free.Select(n, leads[i], v.Columns), withLead(one, v.Coeffs)
-		}
+	return s, matrix.Each(ctx, len(vectors), entries*n, func(_ context.Context, _, i int) error {
+		s.Supports[i], s.Coeffs[i] = terms.Select(n, nil, vectors[i].Columns), vectors[i].Coeffs
 		return nil
 	})
 }

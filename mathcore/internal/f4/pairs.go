@@ -26,17 +26,26 @@ func (b *builder) addPairs(ctx context.Context, critical []pairs.Pair) error {
 		if x.lcm != y.lcm {
 			return cmp.Compare(x.lcm, y.lcm)
 		}
-		return cmp.Or(len(b.supports[x.poly])-len(b.supports[y.poly]), int(x.poly-y.poly))
+		return cmp.Or(len(b.supports.of[x.poly].tail)-len(b.supports.of[y.poly].tail), int(x.poly-y.poly))
 	})
 	sides = slices.Compact(sides)
-	choose := func(i int) multiple { return multiple{matrix.Row{Poly: int(sides[i].poly)}, b.Terms.At(sides[i].lcm)} }
-	return b.addMultiples(ctx, len(sides), choose, func(i int, row matrix.Row) {
-		if i == 0 || sides[i-1].lcm != sides[i].lcm {
-			b.pivotOf[row.Columns[0]] = row
-		} else {
-			b.rows = append(b.rows, row)
+	for i, side := range sides {
+		lcm := b.Terms.At(side.lcm)
+		head := b.columns.Add(lcm)
+		if err := b.added(ctx, 1); err != nil {
+			return err
 		}
-	})
+		row, err := b.addTail(ctx, int(side.poly), lcm)
+		if err != nil {
+			return err
+		}
+		if i == 0 || sides[i-1].lcm != side.lcm {
+			b.pivotOf[head] = row
+		} else {
+			b.rows, b.heads = append(b.rows, row), append(b.heads, head)
+		}
+	}
+	return nil
 }
 
 // PairMatrices yields matrices whose rows all have the remainder zero exactly when the

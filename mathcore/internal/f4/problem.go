@@ -51,11 +51,25 @@ func (p *Problem) wants(lead monomial.Term) bool { return p.TooLarge == nil || !
 // Solve returns the basis modulo a prime, given the coefficients of the generators.
 // If trace is not nil, the computation is recorded there.
 func (p *Problem) Solve(ctx context.Context, f *zp.Field, coeffs [][]uint32, trace *Trace) (System, error) {
+	return p.modulo(ctx, f, coeffs, trace).solve(ctx, p, coeffs)
+}
+
+// IsDirect reports whether the problem takes one run of F4 and nothing else.
+func (p *Problem) IsDirect() bool {
+	return p.Initial == nil && p.Known == nil && (p.graded() || p.Components != nil || p.Settled > 0 || p.MaxDegree > 0)
+}
+
+// SolveCompact is Solve for a direct problem. It does not write out the terms, which would often take more memory than finding them.
+func (p *Problem) SolveCompact(ctx context.Context, f *zp.Field, coeffs [][]uint32) (Compact[uint32], error) {
+	return p.modulo(ctx, f, coeffs, nil).completeCompact(ctx, p, coeffs, nil)
+}
+
+func (p *Problem) modulo(ctx context.Context, f *zp.Field, coeffs [][]uint32, trace *Trace) job[uint32] {
 	a := newModular(f, trace)
 	if !p.Exact {
 		a.random = sourceFor(ctx, p.Generators, coeffs)
 	}
-	return a.job().solve(ctx, p, coeffs)
+	return a.job()
 }
 
 // SolveOver is Solve by the arithmetic of any field. Nothing in it is random.

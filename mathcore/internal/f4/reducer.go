@@ -37,7 +37,7 @@ func (r *Reducer) Matrix(ctx context.Context, rows []Support) (*matrix.Matrix, S
 func (b *builder) matrixOf(ctx context.Context, rows []Support) (*matrix.Matrix, error) {
 	return b.build(ctx, func() error {
 		for i, support := range rows {
-			if err := b.addSupport(ctx, len(b.supports)+i, support); err != nil {
+			if err := b.addSupport(ctx, len(b.supports.of)+i, support); err != nil {
 				return err
 			}
 		}

@@ -29,7 +29,7 @@ func (j job[C]) solve(ctx context.Context, p *Problem, coeffs [][]C) (SystemOf[C
 		return j.race(direct, func(j job[C]) (SystemOf[C], error) {
 			return j.convert(ctx, p, p.KnownOrder, SystemOf[C]{p.Known, j.keep(coeffs, count, len(coeffs))})
 		}, p.directAllowance)
-	case p.graded() || p.Components != nil || p.Settled > 0 || p.MaxDegree > 0:
+	case p.IsDirect():
 		return direct(j)
 	case p.Grading != nil:
 		return j.completeGraded(ctx, p, coeffs)

@@ -21,7 +21,7 @@ func ExactRemainders(ctx context.Context, m *Matrix, polys [][]*big.Int) ([]Exac
 	const costOfAnEntry = 16 // compared with one modulo a prime
 	remainders, rows := make([]ExactVector, len(m.Rows)), make([]exactRow, parallel.Workers())
 	err := Each(ctx, len(m.Rows), len(m.Rows)*m.Entries()*costOfAnEntry, func(ctx context.Context, worker, i int) (err error) {
-		remainders[i], err = rows[worker].remainder(ctx, m, m.Rows[i], polys)
+		remainders[i], err = rows[worker].remainder(ctx, m, i, polys)
 		return err
 	})
 	return remainders, err
@@ -30,15 +30,17 @@ func ExactRemainders(ctx context.Context, m *Matrix, polys [][]*big.Int) ([]Exac
 // exactRow is one row under reduction, free of fractions. It is zero between rows.
 type exactRow struct {
 	sums                  []big.Int
+	columns               []uint32
 	common, scale, factor big.Int
 	product               big.Int
 	poll                  task.Poll
 }
 
-func (r *exactRow) remainder(ctx context.Context, m *Matrix, row Row, polys [][]*big.Int) (ExactVector, error) {
+func (r *exactRow) remainder(ctx context.Context, m *Matrix, row int, polys [][]*big.Int) (ExactVector, error) {
 	r.sums = resized(r.sums, m.Width())
-	for i, a := range coefficients(row, polys) {
-		r.sums[row.Columns[i]].Set(a)
+	start := whole(m, row, polys, &r.columns)
+	for i, a := range start.Coeffs {
+		r.sums[start.Columns[i]].Set(a)
 	}
 	v := ExactVector{Denominator: big.NewInt(1)}
 	for c := range r.sums {

@@ -28,8 +28,9 @@ type FieldSolver struct {
 // Remainders returns the remainder of each row, given the coefficients of the polynomials.
 func (s *FieldSolver) Remainders(ctx context.Context, m *Matrix, polys [][]field.Element) ([]ElementVector, error) {
 	remainders := make([]ElementVector, len(m.Rows))
-	for i, row := range m.Rows {
-		v, err := s.reduce(ctx, m.Width(), ElementVector{row.Columns, coefficients(row, polys)}, m.Pivots, polys)
+	var columns []uint32
+	for i := range m.Rows {
+		v, err := s.reduce(ctx, m.Width(), whole(m, i, polys, &columns), m.Pivots, polys)
 		if err != nil {
 			return nil, err
 		}

@@ -28,7 +28,11 @@ type Matrix struct {
 	// Pivots[c] is the tail of a monic row that leads in column c, so all its columns are above c.
 	Pivots []Row
 	Rows   []Row
-	Free   int
+	// Heads gives the last rows one more column each: that of the coefficient before those which they place.
+	Heads []uint32
+	Free  int
+	// Shared counts the entries that need no memory, since their rows end in the same array of columns as longer ones.
+	Shared int
 
 	// Once they are measured: how many entries the reduction of a typical row touches, and how many it leaves.
 	rowWork, remainderLength int
@@ -48,6 +52,19 @@ func coefficients[T any](r Row, polys [][]T) []T {
 	return all[len(all)-len(r.Columns):]
 }
 
+// whole returns the columns and the coefficients of a row, with its head. The columns may be in the memory of room.
+func whole[T any](m *Matrix, row int, polys [][]T, room *[]uint32) VectorOf[T] {
+	r := m.Rows[row]
+	if head := m.head(row); head >= 0 {
+		*room = append(append((*room)[:0], m.Heads[head]), r.Columns...)
+		r.Columns = *room
+	}
+	return VectorOf[T]{r.Columns, coefficients(r, polys)}
+}
+
+// head returns the place in Heads for a row; it is negative if the row has none.
+func (m *Matrix) head(row int) int { return row - len(m.Rows) + len(m.Heads) }
+
 func countEntries(rows []Row) int {
 	entries := 0
 	for _, r := range rows {
@@ -66,14 +83,26 @@ func (m *Matrix) Entries() int { return len(m.Pivots) + countEntries(m.Pivots) +
 func (m *Matrix) Extract(ctx context.Context, rows []int) (*Matrix, error) {
 	part := &Matrix{Pivots: make([]Row, len(m.Pivots)), Free: m.Free, rowWork: m.rowWork, remainderLength: m.remainderLength}
 	reached := make([]bool, m.Width())
+	copies := map[*uint32][]uint32{} // so that rows share their columns as before
 	keep := func(r Row) Row {
+		end := r.end()
+		if copied := copies[end]; end != nil && len(copied) >= len(r.Columns) {
+			part.Shared += len(r.Columns)
+			return Row{copied[len(copied)-len(r.Columns):], r.Poly}
+		}
 		for _, c := range r.Columns {
 			reached[c] = true
 		}
-		return Row{slices.Clone(r.Columns), r.Poly}
+		if r.Columns = slices.Clone(r.Columns); end != nil {
+			copies[end] = r.Columns
+		}
+		return r
 	}
-	for _, i := range rows {
-		part.Rows = append(part.Rows, keep(m.Rows[i]))
+	for _, i := range slices.Sorted(slices.Values(rows)) {
+		if part.Rows = append(part.Rows, keep(m.Rows[i])); m.head(i) >= 0 {
+			head := m.Heads[m.head(i)]
+			part.Heads, reached[head] = append(part.Heads, head), true
+		}
 	}
 	for c, pivot := range m.Pivots {
 		if ctx.Err() != nil {

@@ -48,7 +48,7 @@ func (s *Solver) worthCombining(m *Matrix, most int) bool {
 }
 
 func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, most int, random rand.Source) ([]Vector, error) {
-	if err := s.transpose(ctx, m, m.Rows, polys); err != nil {
+	if err := s.transpose(ctx, m, true, polys); err != nil {
 		return nil, err
 	}
 	if most == 0 || most > len(m.Rows) {
@@ -61,10 +61,16 @@ func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, most 
 			return nil, err
 		}
 		seed := random.Uint64()
-		err := s.reduceLanes(ctx, m, count, m.Width()+len(m.Rows), func(lanes []zp.Block, first, _ int) {
-			factors, source := zp.Residues(lanes[m.Width():]), rand.NewPCG(seed, uint64(first)*goldenRatio)
+		err := s.reduceLanes(ctx, m, count, m.Width()+len(m.Rows), func(w *workspace, first, _ int) {
+			factors, source := zp.Residues(w.lanes[m.Width():]), rand.NewPCG(seed, uint64(first)*goldenRatio)
 			for i := range factors {
 				factors[i] = s.Field.Reduce(source.Uint64())
+			}
+			for k, head := range m.Heads {
+				i := len(m.Rows) - len(m.Heads) + k
+				all := polys[m.Rows[i].Poly]
+				multiple := zp.Multiple{Source: uint32(m.Width() + i), Factor: s.Field.Neg(all[len(all)-len(m.Rows[i].Columns)-1])}
+				s.Field.Accumulate(&w.lanes[head], w.lanes, []zp.Multiple{multiple})
 			}
 		})
 		if err == nil {

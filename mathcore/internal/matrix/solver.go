@@ -21,13 +21,17 @@ type Solver struct {
 	tiles   []tile
 	slabs   [][]zp.Multiple // the memory of the tiles
 	entries int             // in the tiles
-	dense   dense
+	work    int             // the entries of the tiles and the supernodes
+	supernodes
+	dense dense
 }
 
 // workspace belongs to one worker.
 type workspace struct {
 	accumulator accumulator
 	lanes       []zp.Block
+	sources     [zp.MostScattered]zp.Block
+	columns     []uint32
 	counts      []uint32
 	multiples   []zp.Multiple
 	_           [64]byte // keeps workers off each other's cache lines
@@ -58,7 +62,7 @@ func (s *Solver) Remainders(ctx context.Context, m *Matrix, polys [][]uint32) ([
 	}
 	remainders := make([]Vector, 0, len(m.Rows))
 	err = s.inBatches(ctx, m.Free, len(m.Rows), func(first, count int) error {
-		if err := s.blockedRemainders(ctx, m, m.Rows[first:first+count], polys); err != nil {
+		if err := s.blockedRemainders(ctx, m, first, count, polys); err != nil {
 			return err
 		}
 		vectors, err := s.dense.vectors(ctx, count, func(i int) int { return i })
@@ -77,7 +81,7 @@ func (s *Solver) Echelon(ctx context.Context, m *Matrix, polys [][]uint32) (form
 	}
 	if blocked {
 		return s.denseEchelon(ctx, m.Free, len(m.Rows), func(first, count int) error {
-			return s.blockedRemainders(ctx, m, m.Rows[first:first+count], polys)
+			return s.blockedRemainders(ctx, m, first, count, polys)
 		})
 	}
 	remainders, err := s.sparseRemainders(ctx, m, polys)
@@ -108,7 +112,7 @@ func (s *Solver) prepare(ctx context.Context, m *Matrix, polys [][]uint32) (bloc
 	if large, err := s.measure(ctx, m, polys); !large || m.sparseCost() <= m.blockedCost(len(m.Rows), countEntries(m.Pivots)) {
 		return false, err
 	}
-	return true, s.transpose(ctx, m, nil, polys)
+	return true, s.transpose(ctx, m, false, polys)
 }
 
 func (m *Matrix) sparseCost() float64 {
@@ -116,7 +120,8 @@ func (m *Matrix) sparseCost() float64 {
 }
 
 func (m *Matrix) blockedCost(rows, entries int) float64 {
-	return float64(entries)*float64(transposeCost+zp.BlocksFor(rows)*blockedEntryCost) + float64(rows)*float64(m.Width())*blockedRowCost
+	transposed := min(entries, 2*(m.Entries()-m.Shared))
+	return float64(transposed)*transposeCost + float64(entries)*float64(zp.BlocksFor(rows)*blockedEntryCost) + float64(rows)*float64(m.Width())*blockedRowCost
 }
 
 // measure reduces some evenly spaced rows, unless the matrix is too small for any way but the sparse one.
@@ -128,11 +133,16 @@ func (s *Solver) measure(ctx context.Context, m *Matrix, polys [][]uint32) (larg
 		return large, nil
 	}
 	samples := min(2+len(m.Rows)/512, 6)
+	// One row with so much work decides against the sparse way.
+	most := 1 + int(2*float64(samples)*m.blockedCost(len(m.Rows), m.Entries())/float64(len(m.Rows)*sparseEntryCost))
 	var work, length atomic.Int64
 	err = Each(ctx, samples, m.Entries(), func(ctx context.Context, worker, i int) error {
 		a := &s.workers[worker].accumulator
-		a.work = 0
-		v, err := a.remainder(ctx, s.Field, m, m.Rows[(2*i+1)*len(m.Rows)/(2*samples)], polys)
+		a.work, a.most = 0, most
+		v, err := a.remainder(ctx, s.Field, m, (2*i+1)*len(m.Rows)/(2*samples), polys)
+		if a.most = 0; a.work > most {
+			length.Add(int64(m.Free))
+		}
 		work.Add(int64(a.work))
 		length.Add(int64(len(v.Columns)))
 		return err

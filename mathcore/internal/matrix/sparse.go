@@ -18,6 +18,7 @@ type accumulator struct {
 	touched []byte // 1 for each column that may not be zero
 	kept    Vector
 	work    int
+	most    int // if not 0, the work at which a sweep gives up
 	poll    task.Poll
 }
 
@@ -60,7 +61,13 @@ func (a *accumulator) sweep(ctx context.Context, f *zp.Field, pivots []Row, poly
 			a.kept.Columns, a.kept.Coeffs = append(a.kept.Columns, uint32(c)), append(a.kept.Coeffs, value)
 		}
 		a.work += work
-		if err := a.poll.Step(ctx, work); err != nil {
+		err := a.poll.Step(ctx, work)
+		if a.most > 0 && a.work > a.most {
+			clear(a.sums)
+			clear(a.touched)
+			return Vector{}, err
+		}
+		if err != nil {
 			a.sums, a.touched = nil, nil // they are not zero
 			return Vector{}, err
 		}
@@ -82,8 +89,9 @@ func (a *accumulator) next(c int) int {
 	return -1
 }
 
-func (a *accumulator) remainder(ctx context.Context, f *zp.Field, m *Matrix, row Row, polys [][]uint32) (Vector, error) {
-	a.load(m.Width(), row.Columns, coefficients(row, polys))
+func (a *accumulator) remainder(ctx context.Context, f *zp.Field, m *Matrix, row int, polys [][]uint32) (Vector, error) {
+	v := whole(m, row, polys, &a.kept.Columns)
+	a.load(m.Width(), v.Columns, v.Coeffs)
 	v, err := a.sweep(ctx, f, m.Pivots, polys)
 	for i := range v.Columns {
 		v.Columns[i] -= uint32(len(m.Pivots))
@@ -98,7 +106,7 @@ func (s *Solver) sparseRemainders(ctx context.Context, m *Matrix, polys [][]uint
 		work = m.Entries() / 2
 	}
 	err := Each(ctx, len(m.Rows), len(m.Rows)*work, func(ctx context.Context, worker, i int) (err error) {
-		remainders[i], err = s.workers[worker].accumulator.remainder(ctx, s.Field, m, m.Rows[i], polys)
+		remainders[i], err = s.workers[worker].accumulator.remainder(ctx, s.Field, m, i, polys)
 		return err
 	})
 	return remainders, err

@@ -25,7 +25,7 @@ func Residues(blocks []Block) []uint32 {
 // Multiple is a residue times the block with the index Source.
 type Multiple struct{ Source, Factor uint32 }
 
-// accumulateGo is the plain twin of the assembly kernels, and the kernel of arm64 and wasm. Like them
+// accumulateGo is the plain twin of the assembly kernels, and the kernel of wasm. Like them
 // it keeps its sums in registers, here eight lanes at a time, and delays reduction: a sum is only
 // kept below p·2^32, which leaves room for two more products.
 func accumulateGo(f *Field, sum *Block, sources []Block, multiples []Multiple) {
@@ -81,4 +81,23 @@ func accumulateFolding(f *Field, sum *Block, sources []Block, multiples []Multip
 		s0, s1, s2, s3 = s0+a*uint64(x[0]), s1+a*uint64(x[1]), s2+a*uint64(x[2]), s3+a*uint64(x[3])
 	}
 	*s = [4]uint32{f.Reduce(s0), f.Reduce(s1), f.Reduce(s2), f.Reduce(s3)}
+}
+
+// MostScattered is the most sources that Scatter takes. So many stay in the first-level cache.
+const MostScattered = 64
+
+// Scatter adds to blocks[targets[j]] the sum of factors[i][j]·sources[i] over i. It is a product
+// of dense matrices. There is at least one source and one target, and each target is an index of blocks.
+func (f *Field) Scatter(blocks []Block, targets []uint32, sources []Block, factors [][]uint32) {
+	scatter(f, blocks, targets, sources, factors)
+}
+
+func scatterGo(f *Field, blocks []Block, targets []uint32, sources []Block, factors [][]uint32) {
+	var multiples [MostScattered]Multiple
+	for j, target := range targets {
+		for i, row := range factors {
+			multiples[i] = Multiple{uint32(i), row[j]}
+		}
+		f.Accumulate(&blocks[target], sources, multiples[:len(factors)])
+	}
 }

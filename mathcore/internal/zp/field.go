@@ -67,3 +67,10 @@ func (f *Field) Scale(residues []uint32, c uint32) {
 		residues[i] = min(r, r-p)
 	}
 }
+
+// Negate negates each of the residues.
+func (f *Field) Negate(residues []uint32) {
+	for i, a := range residues {
+		residues[i] = f.Neg(a)
+	}
+}

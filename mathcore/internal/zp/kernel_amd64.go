@@ -16,6 +16,23 @@ func (f *Field) Accumulate(sum *Block, sources []Block, multiples []Multiple) {
 	}
 }
 
+func scatter(f *Field, blocks []Block, targets []uint32, sources []Block, factors [][]uint32) {
+	switch {
+	case cpu.X86.HasAVX512F:
+		scatterAVX512(f, blocks, targets, sources, factors)
+	case cpu.X86.HasAVX2:
+		scatterAVX2(f, blocks, targets, sources, factors)
+	default:
+		scatterGo(f, blocks, targets, sources, factors)
+	}
+}
+
+//go:noescape
+func scatterAVX2(f *Field, blocks []Block, targets []uint32, sources []Block, factors [][]uint32)
+
+//go:noescape
+func scatterAVX512(f *Field, blocks []Block, targets []uint32, sources []Block, factors [][]uint32)
+
 //go:noescape
 func accumulateAVX2(f *Field, sum *Block, sources []Block, multiples []Multiple)
 

@@ -1,4 +1,4 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package zp
 
@@ -6,3 +6,5 @@ package zp
 func (f *Field) Accumulate(sum *Block, sources []Block, multiples []Multiple) {
 	accumulateGo(f, sum, sources, multiples)
 }
+
+var scatter = scatterGo

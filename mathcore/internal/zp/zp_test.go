@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -49,6 +50,34 @@ func TestKernelsAgreeWithTheDefinition(t *testing.T) {
 					sum := sources[0]
 					accumulate(New(p), &sum, sources, multiples)
 					require.Equal(t, want, sum, "%s, p = %d, %d multiples", name, p, n)
+				}
+			}
+		}
+	}
+}
+
+var scatters = map[string]func(*Field, []Block, []uint32, []Block, [][]uint32){"Go": scatterGo, "chosen": (*Field).Scatter}
+
+func TestScattersAgreeWithTheDefinition(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 1))
+	for _, p := range primes {
+		for _, n := range []int{1, 2, 3, 4, 5, 6, 7, 17, MostScattered} {
+			for _, extreme := range []bool{false, true} {
+				sources, start, factors := randomBlocks(r, p, n, extreme), randomBlocks(r, p, 9, extreme), make([][]uint32, n)
+				targets, want := []uint32{7, 0, 8, 3, 2, 5, 1}[:1+r.IntN(7)], slices.Clone(start)
+				for i := range factors {
+					for _, target := range targets {
+						a := residue(r, p, extreme)
+						factors[i] = append(factors[i], a)
+						for lane, x := range sources[i] {
+							want[target][lane] = uint32((uint64(want[target][lane]) + uint64(x)*uint64(a)) % uint64(p))
+						}
+					}
+				}
+				for name, scatter := range scatters {
+					blocks := slices.Clone(start)
+					scatter(New(p), blocks, targets, sources, factors)
+					require.Equal(t, want, blocks, "%s, p = %d, %d sources", name, p, n)
 				}
 			}
 		}
