@@ -7,15 +7,31 @@ import (
 	"sync"
 )
 
-// spareSmallHeaps lets garbage reach 20 MB before it is collected, however little is live.
-// Go starts at 4 MB, where a loop that makes small values spends a third of its time collecting.
-var spareSmallHeaps = sync.OnceFunc(adjustCollector)
+// Go lets garbage reach the size of the live heap, and at least 4 MB. A collection costs as much as the live
+// pointers, though. So a loop that makes small values spends a third of its time collecting, while the
+// matrices of F4, which hold no pointers, take twice the memory that they need.
+const (
+	leastHeap = 4 << 20
+	// The garbage of small objects may reach so much, however little is live.
+	smallGarbage, bytesPerObject = 20 << 20, 256
+	// Otherwise it may reach the size of the objects with pointers, and this part of the whole.
+	partOfLive = 8
+)
 
-// adjustCollector runs again after each collection.
-func adjustCollector() {
-	const garbage, leastHeap = 20 << 20, 4 << 20
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(int(max(100, 100*garbage/max(live[0].Value.Uint64(), leastHeap))))
-	runtime.AddCleanup(new([64]byte), func(struct{}) { adjustCollector() }, struct{}{})
+var followHeap = sync.OnceFunc(func() {
+	debug.SetGCPercent(200) // no short script needs a collection
+	afterCollection(0)
+})
+
+func afterCollection(objectsBefore uint64) {
+	runtime.AddCleanup(new([64]byte), adjustCollector, objectsBefore)
+}
+
+func adjustCollector(objectsBefore uint64) {
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}, {Name: "/gc/heap/allocs:objects"}}
+	metrics.Read(samples)
+	live, scanned, objects := samples[0].Value.Uint64(), samples[1].Value.Uint64(), samples[2].Value.Uint64()
+	garbage := max(leastHeap, min(smallGarbage, bytesPerObject*(objects-objectsBefore)), min(live, 2*scanned+live/partOfLive))
+	debug.SetGCPercent(int(100 * garbage / max(live, leastHeap)))
+	afterCollection(objects)
 }

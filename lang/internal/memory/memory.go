@@ -39,7 +39,7 @@ func Pace(budget int64) {
 		debug.SetMemoryLimit(budget + budget/2)
 	}
 	if os.Getenv("GOGC") == "" {
-		spareSmallHeaps()
+		followHeap()
 	}
 }
 

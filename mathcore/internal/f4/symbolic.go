@@ -182,10 +182,10 @@ func (b *builder) added(ctx context.Context, entries int) error {
 	known := len(b.pivotOf)
 	b.entries += entries
 	if b.columns.Len() > cap(b.pivotOf) {
-		if err := task.Reserve(ctx, int64(known)*int64(bytesPerColumn+8*b.Terms.Words())); err != nil {
+		if err := task.Reserve(ctx, int64(known/2)*int64(bytesPerColumn+8*b.Terms.Words())); err != nil {
 			return err
 		}
-		b.pivotOf = append(make([]matrix.Row, 0, 2*b.columns.Len()), b.pivotOf...)
+		b.pivotOf = append(make([]matrix.Row, 0, 3*b.columns.Len()/2), b.pivotOf...)
 	}
 	b.pivotOf = b.pivotOf[:b.columns.Len()]
 	for c := known; c < len(b.pivotOf); c++ {
@@ -244,7 +244,7 @@ func (b *builder) number(ctx context.Context) (*matrix.Matrix, error) {
 		return nil, err
 	}
 	place := make([]uint32, len(descending))
-	b.pivots, b.free = b.pivots[:0], b.free[:0]
+	b.pivots, b.free = slices.Grow(b.pivots[:0], len(place)), b.free[:0]
 	for _, c := range descending {
 		if row := b.pivotOf[c]; row.Poly >= 0 {
 			place[c] = uint32(len(b.pivots))

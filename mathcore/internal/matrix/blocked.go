@@ -30,7 +30,7 @@ type tileColumn struct{ column, end uint32 }
 
 const (
 	tilePivots  = 3072
-	tileEntries = 1 << 20
+	tileEntries = 1 << 18
 )
 
 // transpose stores the pivots in tiles. If the rows are to be combined they come before
@@ -174,6 +174,9 @@ func (s *Solver) reduceLanes(ctx context.Context, m *Matrix, rows, width int, lo
 	return Each(ctx, blocks, blocks*s.work, func(ctx context.Context, worker, block int) error {
 		w, first := &s.workers[worker], block*zp.Lanes
 		count := min(zp.Lanes, rows-first)
+		if width > cap(w.lanes) {
+			discard(w.lanes)
+		}
 		w.lanes = resized(w.lanes, width)
 		clear(w.lanes)
 		load(w, first, count)

@@ -24,7 +24,7 @@ type denseRow struct {
 
 const (
 	// batchBytes bounds the memory of remainders, most of which prove dependent.
-	batchBytes = 2 << 20
+	batchBytes = 1 << 19
 	// groupRows share each block of a basis while it is in the first-level cache.
 	groupRows = 8
 )
@@ -97,6 +97,7 @@ func (d *dense) makeRoom(ctx context.Context, rows int) error {
 	old := d.blocks[:len(d.basis)*d.stride]
 	d.blocks = make([]zp.Block, size)
 	copy(d.blocks, old)
+	discard(old)
 	return nil
 }
 

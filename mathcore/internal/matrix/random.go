@@ -33,12 +33,16 @@ func (s *Solver) RandomEchelon(ctx context.Context, m *Matrix, polys [][]uint32,
 	return form, err
 }
 
-func (s *Solver) worthCombining(m *Matrix, most int) bool {
+func likelyRank(m *Matrix, most int) int {
 	const rowsPerRank = 4 // typical of F4
-	rows, rank := len(m.Rows), len(m.Rows)/rowsPerRank
 	if most > 0 {
-		rank = min(most, rows)
+		return min(most, len(m.Rows))
 	}
+	return len(m.Rows) / rowsPerRank
+}
+
+func (s *Solver) worthCombining(m *Matrix, most int) bool {
+	rows, rank := len(m.Rows), likelyRank(m, most)
 	combinations := rank + surplus(s.Field.Prime())
 	echelonCost := func(rows, length int) float64 {
 		return float64(rows) * float64(rank) * float64(length) * denseEntryCost
@@ -51,11 +55,11 @@ func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, most 
 	if err := s.transpose(ctx, m, true, polys); err != nil {
 		return nil, err
 	}
-	if most == 0 || most > len(m.Rows) {
+	// A block of lanes for each worker would only cost memory where one is likely to do.
+	d, count := &s.dense, zp.Lanes*min(len(s.workers), zp.BlocksFor(likelyRank(m, most)+surplus(s.Field.Prime())))
+	if d.start(m.Free); most == 0 || most > len(m.Rows) {
 		most = len(m.Rows)
 	}
-	d, count := &s.dense, zp.Lanes*len(s.workers)
-	d.start(m.Free)
 	for done := 0; len(d.basis) < most && done < len(d.basis)+surplus(s.Field.Prime()); done += count {
 		if err := d.makeRoom(ctx, count); err != nil {
 			return nil, err

@@ -49,6 +49,8 @@ const (
 	fewestBlockedEntries = 500
 	// Remainders with more zeros for each entry than this stay sparse.
 	sparsestDense = 48
+	// So many entries of remainders are not all kept, if a sample says that they are dense.
+	fewestStreamedEntries = 50_000
 )
 
 // Remainders returns the remainder of each row, given the coefficients of the polynomials.
@@ -82,6 +84,11 @@ func (s *Solver) Echelon(ctx context.Context, m *Matrix, polys [][]uint32) (form
 	if blocked {
 		return s.denseEchelon(ctx, m.Free, len(m.Rows), func(first, count int) error {
 			return s.blockedRemainders(ctx, m, first, count, polys)
+		})
+	}
+	if len(m.Rows)*m.remainderLength >= fewestStreamedEntries && m.remainderLength*sparsestDense >= m.Free {
+		return s.denseEchelon(ctx, m.Free, len(m.Rows), func(first, count int) error {
+			return s.eachRemainder(ctx, m, first, count, polys, func(i int, v Vector) { s.dense.set(len(s.dense.basis)+i, v) })
 		})
 	}
 	remainders, err := s.sparseRemainders(ctx, m, polys)

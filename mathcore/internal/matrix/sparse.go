@@ -44,8 +44,8 @@ func (a *accumulator) subtract(factor, square int64, columns, coeffs []uint32) {
 	}
 }
 
-// sweep clears the columns from left to right, and returns the entries that have
-// no pivot. A column has one if it is an index of pivots and its Poly is not negative.
+// sweep clears the columns from left to right, and returns, until the next sweep, the entries that
+// have no pivot. A column has one if it is an index of pivots and its Poly is not negative.
 func (a *accumulator) sweep(ctx context.Context, f *zp.Field, pivots []Row, polys [][]uint32) (Vector, error) {
 	square := int64(f.Prime()) * int64(f.Prime())
 	a.kept = Vector{a.kept.Columns[:0], a.kept.Coeffs[:0]}
@@ -72,7 +72,7 @@ func (a *accumulator) sweep(ctx context.Context, f *zp.Field, pivots []Row, poly
 			return Vector{}, err
 		}
 	}
-	return Vector{slices.Clone(a.kept.Columns), slices.Clone(a.kept.Coeffs)}, nil
+	return a.kept, nil
 }
 
 // The costs, in entries, of visiting a column and of fetching its pivot.
@@ -99,18 +99,25 @@ func (a *accumulator) remainder(ctx context.Context, f *zp.Field, m *Matrix, row
 	return v, err
 }
 
-func (s *Solver) sparseRemainders(ctx context.Context, m *Matrix, polys [][]uint32) ([]Vector, error) {
-	remainders := make([]Vector, len(m.Rows))
+// eachRemainder calls use, concurrently, with the remainders of so many rows. Each is valid during the call.
+func (s *Solver) eachRemainder(ctx context.Context, m *Matrix, first, count int, polys [][]uint32, use func(i int, v Vector)) error {
 	work := m.rowWork
 	if work == 0 {
 		work = m.Entries() / 2
 	}
-	err := Each(ctx, len(m.Rows), len(m.Rows)*work, func(ctx context.Context, worker, i int) (err error) {
-		remainders[i], err = s.workers[worker].accumulator.remainder(ctx, s.Field, m, i, polys)
+	return Each(ctx, count, count*work, func(ctx context.Context, worker, i int) error {
+		v, err := s.workers[worker].accumulator.remainder(ctx, s.Field, m, first+i, polys)
+		use(i, v)
 		return err
 	})
-	return remainders, err
 }
+
+func (s *Solver) sparseRemainders(ctx context.Context, m *Matrix, polys [][]uint32) ([]Vector, error) {
+	remainders := make([]Vector, len(m.Rows))
+	return remainders, s.eachRemainder(ctx, m, 0, len(m.Rows), polys, func(i int, v Vector) { remainders[i] = clone(v) })
+}
+
+func clone(v Vector) Vector { return Vector{slices.Clone(v.Columns), slices.Clone(v.Coeffs)} }
 
 func (s *Solver) sparseEchelon(ctx context.Context, vectors []Vector, width int) (form []Vector, independent []int, err error) {
 	a := &s.workers[0].accumulator
@@ -119,7 +126,7 @@ func (s *Solver) sparseEchelon(ctx context.Context, vectors []Vector, width int)
 		if v, err = a.sweep(ctx, s.Field, pivots, polys); len(v.Columns) > 0 {
 			s.Field.Scale(v.Coeffs, s.Field.Inverse(v.Coeffs[0]))
 		}
-		return v, err
+		return clone(v), err
 	})
 }
 

@@ -5,6 +5,7 @@
 package pairs
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -26,14 +27,14 @@ type Divisors struct {
 	// Terms may be replaced by the same table in a wider layout.
 	Terms *packed.Table
 
-	minimal []Element // the shortest first
+	minimal []Element // by preference
 	masks   []uint64  // of their leading terms
 	// excluded, once Prepare has made it, has a set of elements for each byte of a mask and each of
 	// its values: those whose masks have, in that byte, one of the value's bits.
 	excluded []uint64
 }
 
-// Minimal returns the elements, the shortest first; the slice is valid until the next change.
+// Minimal returns the elements, the best reducer first; the slice is valid until the next change.
 func (d *Divisors) Minimal() []Element { return d.minimal }
 
 // Clear removes the elements, and leaves the table as it is.
@@ -70,8 +71,13 @@ func (d *Divisors) excludedBy(k int, value uint64) []uint64 {
 	return d.excluded[(256*k+int(value&0xff))*words:][:words]
 }
 
-// Find returns the Poly of the shortest element whose leading term divides t, or −1.
-// A short reducer brings the fewest new terms.
+// comparePreference puts short reducers first, as they bring the fewest new terms. Among those of about
+// one length it keeps to the oldest: a fixed choice gives like terms like reducers, whose terms then coincide.
+func comparePreference(a, b Element) int {
+	return cmp.Or(bits.Len(uint(a.Length))-bits.Len(uint(b.Length)), a.Poly-b.Poly)
+}
+
+// Find returns the Poly of the preferred element whose leading term divides t, or −1.
 func (d *Divisors) Find(t packed.Term) int {
 	absent := ^d.Terms.Mask(t)
 	if d.excluded != nil {
@@ -114,6 +120,6 @@ func (d *Divisors) Insert(e Element) {
 			d.minimal, d.masks = slices.Delete(d.minimal, i, i+1), slices.Delete(d.masks, i, i+1)
 		}
 	}
-	place, _ := slices.BinarySearchFunc(d.minimal, e, func(a, b Element) int { return a.Length - b.Length })
+	place, _ := slices.BinarySearchFunc(d.minimal, e, comparePreference)
 	d.minimal, d.masks = slices.Insert(d.minimal, place, e), slices.Insert(d.masks, place, mask)
 }
