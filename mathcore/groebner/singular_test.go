@@ -100,6 +100,21 @@ func TestBasesAgreeWithSingular(t *testing.T) {
 }
 
 // These are large enough for the detour through grevlex to win.
+// Their elements are long enough to share terms, and over small fields to be padded with zeros.
+func TestBasesOfDenseSystemsAgreeWithSingular(t *testing.T) {
+	b, r := newBatch(t), seeded(77)
+	for _, p := range []int64{2, 3, 7, 101, 32003, 1<<31 - 1, 0} {
+		b.askBasis(t, singularIdeal(katsura(p, 6)), katsura(p, 6))
+		for _, order := range []monomial.Order{monomial.GRevLex, monomial.GrLex} {
+			if ring := ringOf(p, numbered(6), order); p != 0 {
+				I := groebner.NewIdeal(ring, r.polys(ring, 5+r.IntN(2), 60, 2))
+				b.askBasis(t, singularIdeal(I), I)
+			}
+		}
+	}
+	b.compare(t)
+}
+
 func TestChangesOfOrderAgreeWithSingular(t *testing.T) {
 	b, r := newBatch(t), seeded(16)
 	for i := range 24 {

@@ -19,7 +19,7 @@ const (
 )
 
 var followHeap = sync.OnceFunc(func() {
-	debug.SetGCPercent(200) // no short script needs a collection
+	debug.SetGCPercent(400) // no short script needs a collection
 	afterCollection(0)
 })
 

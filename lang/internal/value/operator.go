@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/starbar-kernel/starbar/internal/pages"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
@@ -109,7 +110,12 @@ func repeat(th *Thread, v, times Value) Value {
 	n = min(max(n, 0), MaxText+1) // so that the products below cannot overflow
 	repeated := func(items []Value) []Value {
 		th.ReserveItems(n * int64(len(items)))
-		return slices.Repeat(items, int(n))
+		all := make([]Value, n*int64(len(items)))
+		pages.Populate(all)
+		for done := copy(all, items); done < len(all); { // in short steps, between which the collector can stop the thread
+			done += copy(all[done:], all[:min(done, len(items)*(1+4096/len(items)))])
+		}
+		return all
 	}
 	switch v := v.(type) {
 	case String:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/internal/pages"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
@@ -175,9 +176,11 @@ func (s *Solver) reduceLanes(ctx context.Context, m *Matrix, rows, width int, lo
 		w, first := &s.workers[worker], block*zp.Lanes
 		count := min(zp.Lanes, rows-first)
 		if width > cap(w.lanes) {
-			discard(w.lanes)
+			pages.Discard(w.lanes)
+			w.lanes = resized(w.lanes, width)
+			pages.Populate(w.lanes)
 		}
-		w.lanes = resized(w.lanes, width)
+		w.lanes = w.lanes[:width]
 		clear(w.lanes)
 		load(w, first, count)
 		for i := range s.tiles {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/starbar-kernel/starbar/internal/pages"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -96,8 +97,9 @@ func (d *dense) makeRoom(ctx context.Context, rows int) error {
 	}
 	old := d.blocks[:len(d.basis)*d.stride]
 	d.blocks = make([]zp.Block, size)
+	pages.Populate(d.blocks[:need])
 	copy(d.blocks, old)
-	discard(old)
+	pages.Discard(old)
 	return nil
 }
 
@@ -155,7 +157,11 @@ func (s *Solver) absorb(ctx context.Context, first, count int) error {
 // form returns the basis by increasing leading column.
 func (d *dense) form(ctx context.Context) ([]Vector, error) {
 	slices.SortFunc(d.basis, func(a, b denseRow) int { return cmp.Compare(a.lead, b.lead) })
-	return d.vectors(ctx, len(d.basis), func(i int) int { return d.basis[i].place })
+	form, err := d.vectors(ctx, len(d.basis), func(i int) int { return d.basis[i].place })
+	if len(d.basis)*d.stride*zp.BlockBytes >= 4*batchBytes { // which took far longer to fill than its pages do
+		pages.Discard(d.blocks)
+	}
+	return form, err
 }
 
 // extend brings rows, of which so many are known to be in reduced echelon form,

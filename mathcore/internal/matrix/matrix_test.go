@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -48,8 +49,11 @@ func subtract(p uint32, row []uint32, factor uint32, columns, coeffs []uint32) {
 }
 
 func slowRemainders(p uint32, m *Matrix, polys [][]uint32) (remainders [][]uint32) {
-	for _, r := range m.Rows {
+	for i, r := range m.Rows {
 		row := make([]uint32, m.Width())
+		if k := i - (len(m.Rows) - len(m.Heads)); k >= 0 {
+			row[m.Heads[k]] = polys[r.Poly][len(polys[r.Poly])-len(r.Columns)-1]
+		}
 		subtract(p, row, p-1, r.Columns, coefficients(r, polys))
 		for c, pivot := range m.Pivots {
 			subtract(p, row, row[c], pivot.Columns, coefficients(pivot, polys))
@@ -120,6 +124,68 @@ func TestEveryWayAgreesWithGauss(t *testing.T) {
 			got, _, err := solver.Echelon(t.Context(), part, polys)
 			require.NoError(t, err)
 			requireRows(t, form, got)
+		}
+	}
+}
+
+// sharingMatrix has rows and pivots that are the ends of a few arrays of columns. Most rows have heads.
+func sharingMatrix(r *rand.Rand, p uint32, pivots, free, rows, arrays int) (*Matrix, [][]uint32) {
+	m, shared := &Matrix{Free: free, Shared: 1}, make([][]uint32, arrays)
+	for k := range shared {
+		for c := 1; c < pivots+free; c++ {
+			if r.IntN(pivots+free) < 80 || c >= pivots && r.IntN(2) == 0 {
+				shared[k] = append(shared[k], uint32(c))
+			}
+		}
+	}
+	var polys [][]uint32
+	row := func(lead int) Row {
+		columns := shared[r.IntN(arrays)]
+		start, _ := slices.BinarySearch(columns, uint32(lead+1))
+		columns = columns[min(len(columns), start+r.IntN(1+r.IntN(30))):]
+		coeffs := []uint32{1}
+		for range columns {
+			coeffs = append(coeffs, r.Uint32N(p))
+		}
+		polys = append(polys, coeffs)
+		return Row{columns, len(polys) - 1}
+	}
+	for c := range pivots {
+		m.Pivots = append(m.Pivots, row(c))
+	}
+	for i := range rows {
+		head := r.IntN(pivots)
+		if m.Rows = append(m.Rows, row(head)); i >= 3 {
+			m.Heads, polys[len(polys)-1][0] = append(m.Heads, uint32(head)), r.Uint32N(p)
+		}
+	}
+	return m, polys
+}
+
+func TestSupernodesAgreeWithGauss(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	r, solver := rand.New(rand.NewPCG(6, 3)), Solver{}
+	for _, size := range []struct{ pivots, free, rows, arrays int }{{30, 60, 20, 2}, {300, 90, 70, 1}, {200, 50, 40, 30}, {tilePivots + 500, 70, 35, 400}} {
+		for _, p := range []uint32{2, 32003, 1<<31 - 1} {
+			solver.Field = zp.New(p)
+			m, polys := sharingMatrix(r, p, size.pivots, size.free, size.rows, size.arrays)
+			form, independent := slowEchelon(p, slowRemainders(p, m, polys))
+			for _, m.rowWork = range []int{1, math.MaxInt32} {
+				part, err := m.Extract(t.Context(), independent)
+				require.NoError(t, err)
+				require.Positive(t, part.Shared)
+				for _, m := range []*Matrix{part, m} {
+					got, _, err := solver.Echelon(t.Context(), m, polys)
+					require.NoError(t, err)
+					requireRows(t, form, got)
+				}
+			}
+			require.Less(t, solver.entries, solver.work)
+			for _, likely := range []int{0, size.rows} {
+				got, err := (&Solver{Field: zp.New(p), workers: make([]workspace, 3)}).combine(t.Context(), m, polys, likely, size.rows, r)
+				require.NoError(t, err)
+				requireRows(t, form, got)
+			}
 		}
 	}
 }
@@ -201,7 +267,7 @@ func TestRandomCombinationsSpanTheRows(t *testing.T) {
 			want, _ := slowEchelon(p, slowRemainders(p, m, polys))
 			solver := Solver{Field: zp.New(p), workers: make([]workspace, runtime.GOMAXPROCS(0))}
 			for _, most := range []int{0, len(want), len(want) + 5} {
-				got, err := solver.combine(t.Context(), m, polys, most, r)
+				got, err := solver.combine(t.Context(), m, polys, r.IntN(100), cmp.Or(most, len(m.Rows)), r)
 				require.NoError(t, err)
 				requireRows(t, want, got)
 			}

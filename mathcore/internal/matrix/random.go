@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -21,62 +22,72 @@ func surplus(p uint32) int { return int(math.Ceil((errorBits + 2) / math.Log2(fl
 //
 // If most is not 0 it bounds the rank, and a form with so many rows is certain.
 // Any other is wrong with a chance below 2^−64, in every characteristic.
-func (s *Solver) RandomEchelon(ctx context.Context, m *Matrix, polys [][]uint32, most int, random rand.Source) ([]Vector, error) {
+func (s *Solver) RandomEchelon(ctx context.Context, m *Matrix, polys [][]uint32, most int, random rand.Source) (form []Vector, err error) {
 	large, err := s.measure(ctx, m, polys)
 	if err != nil {
 		return nil, err
 	}
-	if large && s.worthCombining(m, most) {
-		return s.combine(ctx, m, polys, most, random)
+	if rank := s.likelyRank(m, most); large && s.worthCombining(m, rank) {
+		form, err = s.combine(ctx, m, polys, rank, min(cmp.Or(most, len(m.Rows)), len(m.Rows)), random)
+	} else {
+		form, _, err = s.Echelon(ctx, m, polys)
 	}
-	form, _, err := s.Echelon(ctx, m, polys)
+	if large {
+		s.lastRows, s.lastRank = len(m.Rows), len(form)
+	}
 	return form, err
 }
 
-func likelyRank(m *Matrix, most int) int {
-	const rowsPerRank = 4 // typical of F4
+// likelyRank expects no larger a part of the rows to be independent than in the last matrix, nor than is typical of F4.
+func (s *Solver) likelyRank(m *Matrix, most int) int {
+	const rowsPerRank = 4
+	rows := len(m.Rows)
 	if most > 0 {
-		return min(most, len(m.Rows))
+		return min(most, rows)
 	}
-	return len(m.Rows) / rowsPerRank
+	return min(rows/rowsPerRank, 1+int(float64(rows)*float64(s.lastRank+1)/float64(s.lastRows+1)))
 }
 
-func (s *Solver) worthCombining(m *Matrix, most int) bool {
-	rows, rank := len(m.Rows), likelyRank(m, most)
-	combinations := rank + surplus(s.Field.Prime())
+// combinationCost is that of one combination in the sparse way. It touches every pivot.
+func (m *Matrix) combinationCost() float64 {
+	return float64(m.Entries()+columnOverhead*len(m.Pivots)) * sparseEntryCost
+}
+
+// growthCost is that of the new pages for the blocked way.
+func (s *Solver) growthCost(m *Matrix) float64 {
+	bytes := 8*max(0, m.Entries()-m.Shared-s.entries) + len(s.workers)*max(0, m.Width()-cap(s.workers[0].lanes))*zp.BlockBytes
+	return float64(bytes) * newByteCost
+}
+
+func (s *Solver) worthCombining(m *Matrix, rank int) bool {
+	rows, combinations := len(m.Rows), rank+surplus(s.Field.Prime())
 	echelonCost := func(rows, length int) float64 {
 		return float64(rows) * float64(rank) * float64(length) * denseEntryCost
 	}
 	plain := min(m.sparseCost(), m.blockedCost(rows, countEntries(m.Pivots))) + echelonCost(rows, m.remainderLength)
-	return m.blockedCost(combinations, m.Entries())+echelonCost(combinations, m.Free) < plain
+	return min(m.blockedCost(combinations, m.Entries()), float64(combinations)*m.combinationCost())+echelonCost(combinations, m.Free) < plain
 }
 
-func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, most int, random rand.Source) ([]Vector, error) {
-	if err := s.transpose(ctx, m, true, polys); err != nil {
-		return nil, err
+// combine takes the sparse way if few combinations are likely to do, until it has cost as much as the blocked way would.
+func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, rank, most int, random rand.Source) ([]Vector, error) {
+	d, extra, workers := &s.dense, surplus(s.Field.Prime()), len(s.workers)
+	sparse := int((m.blockedCost(zp.Lanes*workers, m.Entries()) + s.growthCost(m)) / m.combinationCost())
+	if sparse < rank+extra {
+		sparse = 0
 	}
-	// A block of lanes for each worker would only cost memory where one is likely to do.
-	d, count := &s.dense, zp.Lanes*min(len(s.workers), zp.BlocksFor(likelyRank(m, most)+surplus(s.Field.Prime())))
-	if d.start(m.Free); most == 0 || most > len(m.Rows) {
-		most = len(m.Rows)
-	}
-	for done := 0; len(d.basis) < most && done < len(d.basis)+surplus(s.Field.Prime()); done += count {
-		if err := d.makeRoom(ctx, count); err != nil {
-			return nil, err
+	d.start(m.Free)
+	for done, count, transposed := 0, 0, false; len(d.basis) < most && done < len(d.basis)+extra; done += count {
+		reduce := s.sparseCombinations
+		if count = (len(d.basis) + extra - done + workers - 1) / workers * workers; done >= sparse {
+			reduce, count = s.blockedCombinations, zp.Lanes*workers
 		}
-		seed := random.Uint64()
-		err := s.reduceLanes(ctx, m, count, m.Width()+len(m.Rows), func(w *workspace, first, _ int) {
-			factors, source := zp.Residues(w.lanes[m.Width():]), rand.NewPCG(seed, uint64(first)*goldenRatio)
-			for i := range factors {
-				factors[i] = s.Field.Reduce(source.Uint64())
-			}
-			for k, head := range m.Heads {
-				i := len(m.Rows) - len(m.Heads) + k
-				all := polys[m.Rows[i].Poly]
-				multiple := zp.Multiple{Source: uint32(m.Width() + i), Factor: s.Field.Neg(all[len(all)-len(m.Rows[i].Columns)-1])}
-				s.Field.Accumulate(&w.lanes[head], w.lanes, []zp.Multiple{multiple})
-			}
-		})
+		err := d.makeRoom(ctx, count)
+		if err == nil && done >= sparse && !transposed {
+			transposed, err = true, s.transpose(ctx, m, true, polys)
+		}
+		if err == nil {
+			err = reduce(ctx, m, polys, count, random.Uint64())
+		}
 		if err == nil {
 			err = s.absorb(ctx, done, count)
 		}
@@ -85,6 +96,37 @@ func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, most 
 		}
 	}
 	return d.form(ctx)
+}
+
+// sparseCombinations writes the remainders of so many combinations to the dense rows that follow the basis.
+func (s *Solver) sparseCombinations(ctx context.Context, m *Matrix, polys [][]uint32, count int, seed uint64) error {
+	square := int64(s.Field.Prime()) * int64(s.Field.Prime())
+	return Each(ctx, count, count*m.Entries(), func(ctx context.Context, worker, k int) error {
+		w, source := &s.workers[worker], rand.NewPCG(seed, uint64(k)*goldenRatio)
+		w.accumulator.load(m.Width(), nil, nil)
+		for i := range m.Rows {
+			row := whole(m, i, polys, &w.columns)
+			w.accumulator.subtract(int64(s.Field.Reduce(source.Uint64())), square, row.Columns, row.Coeffs)
+		}
+		v, err := w.accumulator.rest(ctx, s.Field, m, polys)
+		s.dense.set(len(s.dense.basis)+k, v)
+		return err
+	})
+}
+
+func (s *Solver) blockedCombinations(ctx context.Context, m *Matrix, polys [][]uint32, count int, seed uint64) error {
+	return s.reduceLanes(ctx, m, count, m.Width()+len(m.Rows), func(w *workspace, first, _ int) {
+		factors, source := zp.Residues(w.lanes[m.Width():]), rand.NewPCG(seed, uint64(first)*goldenRatio)
+		for i := range factors {
+			factors[i] = s.Field.Reduce(source.Uint64())
+		}
+		for k, head := range m.Heads {
+			i := len(m.Rows) - len(m.Heads) + k
+			all := polys[m.Rows[i].Poly]
+			multiple := zp.Multiple{Source: uint32(m.Width() + i), Factor: s.Field.Neg(all[len(all)-len(m.Rows[i].Columns)-1])}
+			s.Field.Accumulate(&w.lanes[head], w.lanes, []zp.Multiple{multiple})
+		}
+	})
 }
 
 // goldenRatio spreads small numbers over all 64 bits of a seed.

@@ -24,6 +24,8 @@ type Solver struct {
 	work    int             // the entries of the tiles and the supernodes
 	supernodes
 	dense dense
+
+	lastRows, lastRank int // of the last large matrix of RandomEchelon
 }
 
 // workspace belongs to one worker.
@@ -44,6 +46,7 @@ const (
 	blockedRowCost   = 12 // for each column
 	transposeCost    = 35
 	denseEntryCost   = 1
+	newByteCost      = 10
 
 	fewestBlockedRows    = 5
 	fewestBlockedEntries = 500

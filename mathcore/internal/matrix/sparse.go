@@ -92,6 +92,11 @@ func (a *accumulator) next(c int) int {
 func (a *accumulator) remainder(ctx context.Context, f *zp.Field, m *Matrix, row int, polys [][]uint32) (Vector, error) {
 	v := whole(m, row, polys, &a.kept.Columns)
 	a.load(m.Width(), v.Columns, v.Coeffs)
+	return a.rest(ctx, f, m, polys)
+}
+
+// rest returns the remainder of the row that is loaded.
+func (a *accumulator) rest(ctx context.Context, f *zp.Field, m *Matrix, polys [][]uint32) (Vector, error) {
 	v, err := a.sweep(ctx, f, m.Pivots, polys)
 	for i := range v.Columns {
 		v.Columns[i] -= uint32(len(m.Pivots))

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package pages
+
+func populate([]byte) {}
+func discard([]byte)  {}
