@@ -120,10 +120,13 @@ func TestTablesAgreeWith4ti2(t *testing.T) {
 
 func TestGraverBasesAgreeWith4ti2(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 6))
-	for range 60 {
+	for i := range 70 {
 		d := 1 + random.IntN(3)
 		n := d + 1 + random.IntN(4)
 		A := variedMatrix(random, d, n, []int64{20, 5, 3}[d-1])
+		if i >= 60 { // entries on both sides of what the sieve holds
+			A, n = variedMatrix(random, 1, 4, 150), 4
+		}
 		ring := standardRing(t, n)
 		basis, err := toric.GraverBasis(t.Context(), ring, exact(A))
 		require.NoError(t, err)

@@ -3,6 +3,7 @@ package lattice
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -55,6 +56,9 @@ func Graver(ctx context.Context, ring *poly.Ring, basis Matrix) ([]poly.Poly, er
 // one with a column more. A new vector is a difference of two that are positive
 // in that column and never share a sign in the old ones. Taken by increasing
 // norm on the old columns, a difference is either minimal or can be dropped.
+//
+// One that is not minimal is a sum of at least two known vectors that are ⊑ it, so
+// one of those has at most half its norm. Only such vectors are searched, and they are few.
 type graverLift struct {
 	progress
 	old    []int
@@ -64,17 +68,22 @@ type graverLift struct {
 	period []int64
 
 	vectors [][]int64
-	known   trie     // both signs of each vector, as terms in twice the columns
-	levels  []*level // by increasing norm
+	seen    map[string]bool // by key
+	short   trie            // both signs of the vectors of the first levels, as terms in twice the columns
+	indexed int             // how many levels those are
+	sieve   *sieve          // nil once an entry is too large for it
+	levels  []*level        // by increasing norm
 	workers []graverWorker
 }
 
-// level holds the vectors of one norm that are positive in the new column.
+// level holds the vectors of one norm.
 type level struct {
 	norm    int64
+	flat    [][]int64 // those that are zero in the new column
+	vectors [][]int64 // those that are positive there
 	signs   []signs
-	vectors [][]int64
-	next    int // the first level, of no larger norm, that it has not been paired with
+	terms   [2][]uint64 // of those and their negatives in the old columns, for the sieve
+	next    int         // the first level, of no larger norm, that it has not been paired with
 }
 
 // signs has the masks of the positive and negative entries among the first 64 old columns.
@@ -82,13 +91,15 @@ type signs struct{ plus, minus uint64 }
 
 type graverWorker struct {
 	u, term []int64
+	key     []byte
+	recents recents
 	poll    task.Poll
 	_       [64]byte // keeps neighbours off one cache line
 }
 
 func newGraverLift(columns []int, n int) *graverLift {
 	last := len(columns) - 1
-	g := &graverLift{old: columns[:last], column: columns[last], workers: make([]graverWorker, parallel.Workers())}
+	g := &graverLift{old: columns[:last], column: columns[last], seen: map[string]bool{}, sieve: newSieve(len(columns)), workers: make([]graverWorker, parallel.Workers())}
 	g.label = fmt.Sprintf("Graver basis, column %d of %d", len(columns), n)
 	for i := range g.workers {
 		g.workers[i] = graverWorker{u: make([]int64, n), term: make([]int64, 2*len(columns))}
@@ -101,6 +112,7 @@ func (g *graverLift) run(ctx context.Context, projected [][]int64) ([][]int64, e
 		if err := g.add(ctx, g.period); err != nil {
 			return nil, err
 		}
+		g.index(g.period)
 	}
 	for _, u := range projected {
 		if err := g.addLeastLifts(ctx, u); err != nil {
@@ -113,6 +125,13 @@ func (g *graverLift) run(ctx context.Context, projected [][]int64) ([][]int64, e
 			return g.vectors, nil
 		}
 		g.report(ctx, "%d vectors, norm %d", len(g.vectors), int(norm))
+		for ; g.indexed < len(g.levels) && g.levels[g.indexed].norm <= norm/2; g.indexed++ {
+			for _, u := range slices.Concat(g.levels[g.indexed].flat, g.levels[g.indexed].vectors) {
+				if g.index(u); ctx.Err() != nil {
+					return nil, context.Cause(ctx)
+				}
+			}
+		}
 		if err := g.combine(ctx, pairs); err != nil {
 			return nil, err
 		}
@@ -168,43 +187,65 @@ func (g *graverLift) add(ctx context.Context, u []int64) error {
 	if slices.Max(w.term) > monomial.MaxExponent {
 		return monomial.ErrOverflow
 	}
-	g.remember(w.term)
+	if g.seen[string(w.key)] = true; slices.Max(w.term) > largestSieved {
+		g.sieve = nil
+	}
 	if u[g.column] < 0 {
 		v.negate()
 	}
 	g.vectors = append(g.vectors, u)
-	if u[g.column] > 0 {
-		g.file(u)
-	}
+	g.file(u)
 	return nil
 }
 
-// isReducible reports whether a known vector is ⊑ u, and leaves u in w.term.
+// isReducible reports whether a known vector is ⊑ u. If none is, it leaves u in w.term and w.key.
 func (g *graverLift) isReducible(w *graverWorker, u []int64) bool {
-	var mask uint64
+	if reducer := g.short.divisor(w.term, g.split(w.term, u)); reducer >= 0 {
+		if g.sieve != nil {
+			g.sieve.note(&w.recents, reducer)
+		}
+		return true
+	}
+	first := slices.IndexFunc(w.term, func(n int64) bool { return n > 0 })
+	w.key = w.key[:0]
+	for k := first % 2; k < len(w.term); k += 2 { // so that u and −u have one key
+		w.key = binary.AppendVarint(w.key, w.term[k])
+	}
+	return g.seen[string(w.key)]
+}
+
+// split writes each entry of u and its negative, and returns the mask of the positive ones.
+func (g *graverLift) split(term, u []int64) (mask uint64) {
 	put := func(k int, n int64) {
-		w.term[2*k], w.term[2*k+1] = n, -n
+		term[2*k], term[2*k+1] = n, -n
 		mask |= (uint64(-n)>>63 | uint64(n)>>63<<1) << (uint(2*k) & 63)
 	}
 	for k, j := range g.old {
 		put(k, u[j])
 	}
 	put(len(g.old), u[g.column])
-	return g.known.divisor(w.term, mask) >= 0
+	return mask
 }
 
-func (g *graverLift) remember(term []int64) {
+func (g *graverLift) index(u []int64) {
 	var entries []entry
+	term := g.workers[0].term
+	g.split(term, u)
 	for at, n := range term {
 		if n > 0 {
 			entries = append(entries, entry{int32(at), n})
 		}
 	}
-	g.known.insert(entries, 0)
-	for i := range entries {
-		entries[i].at ^= 1
+	for negative := range 2 {
+		var number int
+		if s := g.sieve; s != nil {
+			number, s.reducers = len(s.reducers)/s.Words(), s.appendTerm(s.reducers, term, negative, len(g.old)+1)
+		}
+		g.short.insert(entries, int32(number))
+		for i := range entries {
+			entries[i].at ^= 1
+		}
 	}
-	g.known.insert(entries, 0)
 }
 
 // file puts u in the level of its norm. The period needs none: addLeastLifts pairs with it.
@@ -223,8 +264,17 @@ func (g *graverLift) file(u []int64) {
 	if !found {
 		g.levels = slices.Insert(g.levels, i, &level{norm: norm})
 	}
-	l := g.levels[i]
-	l.signs, l.vectors = append(l.signs, s), append(l.vectors, u)
+	l, term := g.levels[i], g.workers[0].term
+	if u[g.column] == 0 {
+		l.flat = append(l.flat, u)
+		return
+	}
+	if l.signs, l.vectors = append(l.signs, s), append(l.vectors, u); g.sieve != nil {
+		g.split(term, u)
+		for negative, list := range l.terms {
+			l.terms[negative] = g.sieve.appendTerm(list, term, negative, len(g.old))
+		}
+	}
 }
 
 // nextPairs returns the pairs of levels with the least sum of norms not yet done.
@@ -253,7 +303,7 @@ func (g *graverLift) combine(ctx context.Context, pairs [][2]*level) error {
 	for _, p := range pairs {
 		high, low := p[0], p[1]
 		found := make([][][]int64, len(high.vectors))
-		err := inChunks(ctx, len(found), 1+8192/len(low.vectors), func(ctx context.Context, worker, i int) (err error) {
+		err := inChunks(ctx, len(found), 1+8192/(1+len(low.vectors)), func(ctx context.Context, worker, i int) (err error) {
 			found[i], err = g.differences(ctx, &g.workers[worker], high, i, low)
 			return err
 		})
@@ -280,6 +330,12 @@ func (g *graverLift) differences(ctx context.Context, w *graverWorker, high *lev
 		if s.plus&t.plus|s.minus&t.minus != 0 || g.shareLateSign(u, low.vectors[k]) {
 			continue
 		}
+		if sieve := g.sieve; sieve != nil {
+			words := sieve.Words()
+			if sieve.reduces(&w.recents, high.terms[0][i*words:][:words], low.terms[1][k*words:][:words], u[g.column]-low.vectors[k][g.column]) {
+				continue
+			}
+		}
 		for j, n := range low.vectors[k] {
 			w.u[j] = u[j] - n
 		}
@@ -290,7 +346,7 @@ func (g *graverLift) differences(ctx context.Context, w *graverWorker, high *lev
 			return nil, err
 		}
 	}
-	return found, w.poll.Step(ctx, 1+len(partners)/8)
+	return found, w.poll.Step(ctx, 1+len(partners)/2)
 }
 
 // shareLateSign covers the old columns that the masks have no room for.
