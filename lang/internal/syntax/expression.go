@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -108,8 +109,17 @@ func (p *parser) finishChain(level Level, start int, first Expr, op string) Expr
 	for ok := true; ok; op, ok = p.operator(level) {
 		ops, operands = append(ops, op), append(operands, p.operand(level))
 	}
-	return &Chain{p.since(start), level, append([]Expr(nil), operands...), append([]string(nil), ops...)}
+	chain := &Chain{p.since(start), level, append([]Expr(nil), operands...), nil}
+	if n := len(ops); n <= len(stars) && slices.Equal(ops, stars[:n]) {
+		chain.Ops = stars[:n:n]
+	} else {
+		chain.Ops = append(chain.Ops, ops...)
+	}
+	return chain
 }
+
+// stars are the operators of nearly every term.
+var stars = slices.Repeat([]string{"*"}, 32)
 
 func (p *parser) operand(level Level) Expr {
 	if level == Product {

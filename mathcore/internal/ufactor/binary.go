@@ -1,14 +1,16 @@
 package ufactor
 
 import (
+	"crypto/subtle"
 	"math/big"
+	"math/bits"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/upoly"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
 
-// berlekamp factors over GF(2), with the coefficients as the bits of an integer. One instruction then adds 64
-// of them, which makes it over ten times as fast as the general method at degree 2,000.
+// berlekamp factors over GF(2), with the coefficients as the bits of an integer. One instruction then adds
+// many of them, which makes it over ten times as fast as the general method at degree 2,000.
 //
 // The solutions of v² = v modulo f are 0 or 1 modulo each factor, so their gcds with f separate all the factors.
 func berlekamp(r upoly.Ring, dense upoly.Poly) []upoly.Poly {
@@ -17,19 +19,27 @@ func berlekamp(r upoly.Ring, dense upoly.Poly) []upoly.Poly {
 		f.SetBit(f, i, uint(dense[i]))
 	}
 	r.Reserve(n, n/4+64)
-	factors, pivots := []*big.Int{f}, make([]*big.Int, n)
+	width := (2*n + 7) / 8
+	factors, pivots := []*big.Int{f}, make([][]byte, n)
 	for i, square := 0, big.NewInt(1); i < n; i++ {
 		// A row has v² − v in its high bits, and v in the low ones.
-		row := new(big.Int).SetBit(square, i, 1-square.Bit(i))
-		row.Lsh(row, uint(n)).SetBit(row, i, 1)
-		for row.BitLen() > n && pivots[row.BitLen()-n-1] != nil {
-			row.Xor(row, pivots[row.BitLen()-n-1])
-			r.Step(1 + n/256)
-		}
-		if row.BitLen() > n {
-			pivots[row.BitLen()-n-1] = row
-		} else {
-			factors = separate(r, factors, row)
+		v := new(big.Int).SetBit(square, i, 1-square.Bit(i))
+		row := v.Lsh(v, uint(n)).SetBit(v, i, 1).FillBytes(make([]byte, width))
+		for {
+			for row[0] == 0 { // v is never zero
+				row = row[1:]
+			}
+			top := 8*(len(row)-1) + bits.Len8(row[0]) - 1 - n
+			if top < 0 {
+				factors = separate(r, factors, v.SetBytes(row))
+				break
+			}
+			if pivots[top] == nil {
+				pivots[top] = row
+				break
+			}
+			subtle.XORBytes(row, row, pivots[top])
+			r.Step(1 + n/1024)
 		}
 		divideBits(r, square.Lsh(square, 2), f)
 		if i%256 == 255 {

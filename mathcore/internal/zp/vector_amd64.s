@@ -28,8 +28,8 @@
 	VMOVD        AX, half \
 	VPBROADCASTD half, whole
 
-// func addMulKernel(sum, v []uint32, c, shoup, p uint32)
-TEXT ·addMulKernel(SB), NOSPLIT, $0-60
+// func addMulAVX2(sum, v []uint32, c, shoup, p uint32)
+TEXT ·addMulAVX2(SB), NOSPLIT, $0-60
 	MOVQ sum_base+0(FP), DI
 	MOVQ v_base+24(FP), SI
 	MOVQ v_len+32(FP), CX
@@ -75,6 +75,42 @@ narrowLoop:
 	ADDQ     $8, BX
 	CMPQ     BX, CX
 	JB       narrowLoop
+	VZEROUPPER
+	RET
+
+// func addMulAVX512(sum, v []uint32, c, shoup, p uint32)
+TEXT ·addMulAVX512(SB), NOSPLIT, $0-60
+	MOVQ         sum_base+0(FP), DI
+	MOVQ         v_base+24(FP), SI
+	MOVQ         v_len+32(FP), CX
+	MOVL         c+48(FP), AX
+	VPBROADCASTD AX, Z1
+	MOVL         shoup+52(FP), AX
+	VPBROADCASTD AX, Z2
+	MOVL         p+56(FP), AX
+	VPBROADCASTD AX, Z3
+	MOVL         $0x5555, AX
+	KMOVW        AX, K1
+	XORQ         BX, BX
+
+loop:
+	VMOVDQU32 (SI)(BX*4), Z0
+	VPSRLQ    $32, Z0, Z5
+	VPMULUDQ  Z0, Z2, Z4
+	VPMULUDQ  Z5, Z2, Z5
+	VMOVSHDUP Z4, K1, Z5
+	VPMULLD   Z0, Z1, Z0
+	VPMULLD   Z5, Z3, Z5
+	VPSUBD    Z5, Z0, Z0
+	VPSUBD    Z3, Z0, Z4
+	VPMINUD   Z4, Z0, Z0
+	VPADDD    (DI)(BX*4), Z0, Z0
+	VPSUBD    Z3, Z0, Z4
+	VPMINUD   Z4, Z0, Z0
+	VMOVDQU32 Z0, (DI)(BX*4)
+	ADDQ      $16, BX
+	CMPQ      BX, CX
+	JB        loop
 	VZEROUPPER
 	RET
 
