@@ -39,7 +39,8 @@ func init() {
 				fanReport(codeIdeal(permuted(code105, 7, 2, 9, 4, 0, 5, 3, 8, 1, 6)), shares).labelled("Starbar, permuted and in 4 shares")
 		}},
 	)
-	sections = append(sections, section{"Time per cone as a fan grows", []string{"go", "run", "./bench/growth", code105}})
+	sections = append(sections, section{"Time per cone as a fan grows", []string{"go", "run", "./bench/growth", code105}},
+		section{"Workers of a cluster", []string{"python", "bench/cluster.py", "starbar"}})
 }
 
 // fanVariables are single letters, as gfan fails when one name starts another.

@@ -10,6 +10,6 @@ R = code([[1] * 10]); A = [[randint(0, 9) for j in range(40)] for i in range(5)]
 		coset_leaders(bch_code(63, 9)); permute(L, reversed(range(4096))); reed_solomon_code(4000, 2000, 4096); reed_muller_code(6, 13)
 		bch_code(8191, 99); cyclic_code(8000, [1, 1]); permutation_group([list(range(1, n)) + [0], [1, 0] + list(range(2, n))])
 		fan_statistics(R, symmetry=True); groebner_fan(R, symmetry=True); advance_checkpoint(R, "R.checkpoint", symmetry=True)
-		markov_basis(A); circuits(A)`,
+		markov_basis(A); circuits(A); advance_share(R, 100)`,
 	})
 }

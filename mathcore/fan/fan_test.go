@@ -109,7 +109,7 @@ func TestNarrowFieldsAndSharedFacetsFallBack(t *testing.T) {
 		f := enumerate(t, c.ideal, Options{})
 		graphs, err := binomial.Graphs(t.Context(), f.Ring().NumVars(), toElements(f.root))
 		require.NoError(t, err)
-		_, err = search.Count(t.Context(), graphs[0], search.Tree{}, 0, 1)
+		_, err = search.Count(t.Context(), graphs[0], search.Tree{}, search.Task{Parts: 1})
 		assert.ErrorIs(t, err, c.cause)
 		assertFanOfDefinition(t, f)
 	}

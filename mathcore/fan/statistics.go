@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"time"
 
 	"github.com/starbar-kernel/starbar/mathcore/fan/internal/search"
 	"github.com/starbar-kernel/starbar/mathcore/groebner"
@@ -93,16 +94,31 @@ func Survey(ctx context.Context, I *groebner.Ideal, options SurveyOptions) (Stat
 	if options.Symmetry != nil || options.Checkpoint != nil {
 		return surveyOrbits(ctx, I, options)
 	}
+	report, _, err := SurveyFor(ctx, I, options, 0, nil)
+	return report, err
+}
+
+// SurveyFor is Survey, without symmetry or checkpoint, that stops after searching for so long; 0 is no limit.
+// It then returns the branches of the search that are left. Given some of those, in place of a share,
+// it surveys just them. So a slow share can be divided, and the reports add up to its own.
+func SurveyFor(ctx context.Context, I *groebner.Ideal, options SurveyOptions, limit time.Duration, branches [][]int) (_ Statistics, left [][]int, _ error) {
+	if options.Symmetry != nil || options.Checkpoint != nil {
+		return Statistics{}, nil, ErrNoShares
+	}
+	if err := options.checkPart(); err != nil {
+		return Statistics{}, nil, err
+	}
 	start, err := I.CertifiedBasis(ctx, monomial.GRevLex)
 	if err != nil {
-		return Statistics{}, err
+		return Statistics{}, nil, err
 	}
 	var census search.Census
+	work := search.Task{Part: options.Part, Parts: cmp.Or(options.Parts, 1), Paths: branches, Time: limit}
 	err = onGraph(ctx, start, func(graph search.Graph) (err error) {
-		census, err = search.Count(ctx, graph, search.Tree{Graded: options.DegreeCompatible}, options.Part, cmp.Or(options.Parts, 1))
+		census, err = search.Count(ctx, graph, search.Tree{Graded: options.DegreeCompatible}, work)
 		return err
 	})
-	return fromCensus(census.Shapes, census.Edges), err
+	return fromCensus(census.Shapes, census.Edges), census.Left, err
 }
 
 // Statistics returns the report that Survey would give.

@@ -3,7 +3,9 @@ package fan
 import (
 	"math/big"
 	"runtime"
+	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -25,6 +27,27 @@ func TestSharesAddUp(t *testing.T) {
 				require.True(t, sum.Equal(survey(t, I, SurveyOptions{DegreeCompatible: graded})), "%v", I.Generators())
 			}
 		}
+	}
+}
+
+func TestTheBranchesThatAShareLeavesAddUpToIt(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	I := codeIdeal(t, 2, extendedHamming)
+	for _, options := range []SurveyOptions{{}, {Part: 1, Parts: 3}, {DegreeCompatible: true, Parts: 2}} {
+		sum, left, err := SurveyFor(t.Context(), I, options, time.Nanosecond, nil)
+		require.NoError(t, err)
+		require.NotEmpty(t, left)
+		for _, wrong := range [][][]int{{left[0], left[0]}, {left[0], append(slices.Clone(left[0]), 0)}, {{}}, {{99}}} {
+			_, _, err = SurveyFor(t.Context(), I, options, time.Nanosecond, wrong)
+			require.ErrorIs(t, err, search.ErrPaths)
+		}
+		for len(left) > 0 {
+			half := len(left) / 2
+			report, more, err := SurveyFor(t.Context(), I, options, time.Millisecond, left[half:])
+			require.NoError(t, err)
+			sum, left = sum.Add(report), append(left[:half], more...)
+		}
+		assert.True(t, sum.Equal(survey(t, I, options)))
 	}
 }
 
@@ -59,7 +82,7 @@ func TestAShareDependsOnlyOnTheIdeal(t *testing.T) {
 	require.NoError(t, err)
 	assert.True(t, want.Equal(survey(t, I, options)))
 
-	census, err := search.Count(t.Context(), generalGraph(t, G), search.Tree{}, 1, 3)
+	census, err := search.Count(t.Context(), generalGraph(t, G), search.Tree{}, search.Task{Part: 1, Parts: 3})
 	require.NoError(t, err)
 	assert.Equal(t, want.EdgeCount(), census.Edges)
 	for _, s := range want.Shapes() {

@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+import math
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
@@ -27,6 +29,18 @@ print(found.edge_count, found.orbit_count, found.group_order)
 for shape, count in found.shapes.items():
     print(*shape, count)
 """
+
+
+Branch = list[int]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """What one task found of a share."""
+
+    report: Report
+    left: list[Branch]
+    overhead: float  # seconds beyond those for searching
 
 
 @dataclass(frozen=True)
@@ -58,13 +72,20 @@ class Job:
         if self.lattice and kind != "list":
             raise ClusterError(f"--lattice needs a matrix, but {self.file_name} holds none")
 
-    def compute(self, share: int, threads: int) -> Report:
+    def compute(self, work: int | list[Branch], seconds: float, threads: int) -> Piece:
+        """Searches a share, or some branches that are left of one, for about so long."""
         if local_layout() != self.layout:
             raise ClusterError(
                 f"a worker's Starbar divides fans differently ({local_layout()}, not {self.layout}); "
                 "install the same release everywhere"
             )
-        return self._report(f"part=({share}, {self.shares})", threads)
+        chosen = f"part=({work}, {self.shares})" if isinstance(work, int) else f"branches={work}"
+        then = f"found, left = found\nprint(*[','.join(map(str, branch)) for branch in left])\n{PRINT_REPORT}"
+        start = time.monotonic()
+        output = self._search("advance_share", f"seconds={math.ceil(1000 * seconds)}/1000, {chosen}", then, threads)
+        branches, *lines = output.splitlines()
+        left = [[int(facet) for facet in branch.split(",")] for branch in branches.split()]
+        return Piece(_read_report(lines, by_orbits=False), left, time.monotonic() - start - seconds)
 
     def advance(self, checkpoint: Path, threads: int) -> None:
         """Finishes the current level of the search by orbits in a file, or begins that search."""
@@ -79,13 +100,8 @@ class Job:
             return checkpoint.read_bytes().splitlines(keepends=True)[-1]
 
     def orbit_report(self, checkpoint: Path) -> Report:
-        return self._report(_by_orbits(checkpoint), threads=1, by_orbits=True)
-
-    def _report(self, arguments: str, threads: int, by_orbits: bool = False) -> Report:
-        lines = self._search("fan_statistics", arguments, PRINT_REPORT, threads).splitlines()
-        (edges, orbits, order), *rows = ([int(number) for number in line.split()] for line in lines)
-        shapes = Counter({Shape(*shape): count for *shape, count in rows})
-        return Report(edges, shapes, Orbits(orbits, order) if by_orbits else None)
+        output = self._search("fan_statistics", _by_orbits(checkpoint), PRINT_REPORT, threads=1)
+        return _read_report(output.splitlines(), by_orbits=True)
 
     def _search(self, function: str, arguments: str, then: str, threads: int) -> str:
         of_matrix = "lattice_ideal" if self.lattice else "toric_ideal"
@@ -107,6 +123,12 @@ found = {function}(I, degree_compatible={self.degree_compatible}, {arguments})
         with tempfile.TemporaryDirectory(prefix="starbar-share-") as folder:
             Path(folder, self.file_name).write_bytes(self.content)
             return run_script(f"loaded = load({arguments})\n{script}", threads, folder)
+
+
+def _read_report(lines: list[str], by_orbits: bool) -> Report:
+    (edges, orbits, order), *rows = ([int(number) for number in line.split()] for line in lines)
+    shapes = Counter({Shape(*shape): count for *shape, count in rows})
+    return Report(edges, shapes, Orbits(orbits, order) if by_orbits else None)
 
 
 def _by_orbits(checkpoint: Path) -> str:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -15,6 +16,9 @@ from starbar._errors import ClusterError
 from starbar._job import Job
 from starbar._levels import Level
 from starbar._report import Report
+
+SHORTEST_TASK, LONGEST_TASK = 1.0, 600.0  # seconds
+TASKS_PER_THREAD = 2
 
 
 @contextmanager
@@ -48,9 +52,32 @@ def _reach(scheduler: str) -> Client:
 
 
 def spread(client: Client, job: Job, shares: list[int], threads: int, retries: int) -> Iterator[tuple[int, Report]]:
-    """Yields shares of a fan as they finish."""
-    keys = _keys(json.dumps(job.identity()).encode(), shares)
-    return _gather(client.map(job.compute, shares, key=list(keys), retries=retries, threads=threads), keys, job.shares)
+    """Yields shares of a fan as they finish. A task stops after a while, and idle workers divide what it leaves."""
+    start = time.monotonic()
+    keys = _keys(f"pieces {json.dumps(job.identity())}".encode(), shares)
+    tasks = as_completed(
+        client.map(job.compute, shares, key=list(keys), retries=retries, seconds=SHORTEST_TASK, threads=threads)
+    )
+    unfinished, sums = dict.fromkeys(shares, 1), dict.fromkeys(shares, Report())
+    for share, piece in _gather(tasks, keys, job.shares):
+        sums[share] += piece.report
+        if piece.left:
+            seconds = _task_time(time.monotonic() - start, piece.overhead)
+            count = max(1, min(len(piece.left), TASKS_PER_THREAD * sum(client.nthreads().values()) - tasks.count()))
+            for branches in (piece.left[k::count] for k in range(count)):
+                # The priority puts begun shares on disk before others begin.
+                task = client.submit(job.compute, branches, seconds, threads, retries=retries, priority=1, pure=False)
+                keys[str(task.key)] = share
+                tasks.add(task)
+            unfinished[share] += count
+        unfinished[share] -= 1
+        if not unfinished[share]:
+            yield share, sums.pop(share)
+
+
+def _task_time(elapsed: float, overhead: float) -> float:
+    """A worker may wait for one task at the end, so tasks are short beside the run, but long beside their set-up."""
+    return max(SHORTEST_TASK, min(elapsed / 25, LONGEST_TASK), 2 * overhead)
 
 
 def spread_level(
@@ -62,7 +89,7 @@ def spread_level(
     futures = client.map(
         job.expand, shares, key=list(keys), retries=retries, shares=level.shares, state=state, threads=threads
     )
-    return _gather(futures, keys, level.shares)
+    return _gather(as_completed(futures), keys, level.shares)
 
 
 def _keys(run: bytes, shares: list[int]) -> dict[str, int]:
@@ -71,18 +98,20 @@ def _keys(run: bytes, shares: list[int]) -> dict[str, int]:
     return {f"share-{digest}-{share}": share for share in shares}
 
 
-def _gather(futures: list[Any], keys: dict[str, int], total: int) -> Iterator[tuple[int, Any]]:
+def _gather(tasks: as_completed, keys: dict[str, int], total: int) -> Iterator[tuple[int, Any]]:
     """Yields results as they come. If some fail for good, it raises after the others."""
-    failures = []
-    for future in as_completed(futures):
+    failures: dict[int, Exception] = {}
+    for future in tasks:
+        share = keys.pop(future.key)
         try:
             result = future.result()
         except (ClusterError, KilledWorker, OSError) as error:
-            failures.append(error)
+            failures.setdefault(share, error)
         except Exception as error:
             raise ClusterError(f"the cluster failed: {error!r}") from error
         else:
-            yield keys[future.key], result
+            yield share, result
         future.release()  # or Dask would compute it again when its worker leaves
     if failures:
-        raise ClusterError(f"{len(failures)} of {total} shares failed, the first with:\n{failures[0]}")
+        first = next(iter(failures.values()))
+        raise ClusterError(f"{len(failures)} of {total} shares failed, the first with:\n{first}")

@@ -90,7 +90,7 @@ def only_worker(installed, cluster):
 
 def computes_a_share(process):
     command = process.cmdline()
-    return command[1] == "run" and "found = fan_statistics" in Path(command[2]).read_text()
+    return command[1] == "run" and "found = advance_share" in Path(command[2]).read_text()
 
 
 def freeze_a_share(ancestor):
@@ -182,6 +182,22 @@ def test_every_kind_of_input(installed, cluster, tmp_path, name, text, options, 
     path.write_text(text)
     report = installed.output("starbar-cluster", path, cluster, *options, "--shares=3", "--json")
     assert json.loads(report) == single_process(installed, ideal.format(f'load("{path}")'))
+
+
+def test_a_slow_share_is_divided_and_stored_whole(installed, code, cluster):
+    script = f"""
+import sys
+from starbar import _cli, _spread
+_spread.SHORTEST_TASK = 0.02
+_spread._task_time = lambda elapsed, overhead: print("divided", file=sys.stderr) or 0.05
+sys.argv[1:] = [{str(code)!r}, {str(cluster)!r}, "--shares=2", "--json"]
+sys.exit(_cli.main())
+"""
+    done = installed.run("python", "-c", script)
+    assert "divided" in done.stderr
+    assert json.loads(done.stdout) == single_process(installed, f'code_ideal(load("{code}"))')
+    stored = json.loads(shares_of(code)[1].read_text())["report"]
+    assert stored == single_process(installed, f'code_ideal(load("{code}")), part=(1, 2)')
 
 
 def test_shares_stored_in_format_1_are_resumed(installed, cluster, tmp_path):

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 
 	"github.com/starbar-kernel/starbar/internal/textfile"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -58,5 +59,36 @@ func init() {
 			c.arg("checkpoint").checkSearch(err)
 			return value.Int(waiting)
 		},
+	}, function{
+		signature: "advance_share(I, seconds, degree_compatible=False, part=None, branches=None)",
+		summary: "As fan_statistics, but it stops after searching for so many seconds, and returns its report with a list of the branches that are left. " +
+			"Any of those can be given as branches= to later calls, in place of part=. All the reports add up to that of the share; starbar-cluster divides slow shares so.",
+		example: thesisExample + "advance_share(I, 60)[0].count",
+		run:     advanceShare,
 	})
+}
+
+func advanceShare(c *call) value.Value {
+	I, options := c.arg("I").idealOrCode(), fan.SurveyOptions{DegreeCompatible: c.arg("degree_compatible").bool()}
+	options.Part, options.Parts = c.arg("part").share()
+	var branches [][]int
+	if a := c.arg("branches"); a.given() {
+		if c.arg("part").given() {
+			panic(a.fail(value.ValueError, "branches take the place of part").WithHint("leave part out"))
+		}
+		branches = append([][]int{}, each(a, func(branch argument) []int {
+			return each(branch, func(facet argument) int { return int(facet.intIn(0, math.MaxInt32)) })
+		})...)
+	}
+	report, left, err := fan.SurveyFor(c.ctx, I, options, c.arg("seconds").duration(), branches)
+	check(err)
+	lists := value.NewList()
+	for _, branch := range left {
+		facets := make(value.Tuple, len(branch))
+		for i, facet := range branch {
+			facets[i] = value.Int(facet)
+		}
+		lists.Items = c.th.Append(lists.Items, facets)
+	}
+	return value.Tuple{&FanStatistics{report}, lists}
 }

@@ -97,15 +97,20 @@ func counts(c *call) value.Value {
 	return tally
 }
 
-func timeout(c *call) (result value.Value) {
-	limit := time.Duration(math.MaxInt64)
-	if a := c.arg("seconds"); a.value != value.Value(value.Inf) {
-		seconds, _ := a.number().Rat().Float64()
-		if seconds <= 0 {
-			panic(a.mustBe("above 0"))
-		}
-		limit = time.Duration(min(seconds, 1e9) * float64(time.Second))
+// duration takes a positive number of seconds, or inf.
+func (a argument) duration() time.Duration {
+	if a.value == value.Value(value.Inf) {
+		return math.MaxInt64
 	}
+	seconds, _ := a.number().Rat().Float64()
+	if seconds <= 0 {
+		panic(a.mustBe("above 0"))
+	}
+	return max(1, time.Duration(min(seconds, 1e9)*float64(time.Second)))
+}
+
+func timeout(c *call) (result value.Value) {
+	limit := c.arg("seconds").duration()
 	f, keywords := c.arg("function").callable(), c.arg("keywords").value.(*value.Dict)
 	args := value.Args{Values: append(c.arg("arguments").items(), keywords.Values()...)}
 	for _, name := range keywords.Keys() {

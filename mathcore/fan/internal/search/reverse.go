@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
@@ -18,11 +19,23 @@ type visitor interface {
 	enter(ctx context.Context, tag int, b Basis, facets [][]int32) error
 }
 
+// postponer is a visitor that can leave work for a later search.
+type postponer interface {
+	// postpones is asked about each facet that it wants.
+	postpones(tag, i int) bool
+	postpone(Path)
+}
+
+// Path lists the facets to cross, from the root on. All but the last lead to a child.
+type Path = []int
+
 // branch is a basis with the range of its facets that are still to be tried.
 type branch struct {
 	basis     Basis
 	tag       int
 	next, end int
+	entrance  int  // the facet of its parent
+	above     Path // only of a branch that is given to a worker: the way to it
 }
 
 // team shares the tree among workers, by work stealing: one that is idle says so,
@@ -62,6 +75,7 @@ type worker struct {
 	*team
 	walker  Walker
 	visitor visitor
+	later   postponer // the visitor, or nil
 	meter   meter
 	path    []branch // from the top of the worker's subtree down; its bases are reused
 
@@ -73,6 +87,7 @@ type worker struct {
 
 func newWorker(t *team, walker Walker, v visitor) *worker {
 	w := &worker{team: t, walker: walker, visitor: v, meter: t.progress.meter()}
+	w.later, _ = v.(postponer)
 	w.isRival = func(normal []int32) bool { return precedesOpposite(normal, w.crossed) && t.tree.descends(normal) }
 	return w
 }
@@ -108,13 +123,12 @@ func (w *worker) at(depth int) *branch {
 func (w *worker) explore(ctx context.Context, start branch) error {
 	top := w.at(0)
 	top.basis.Set(start.basis)
-	top.tag, top.next, top.end = start.tag, start.next, start.end
+	top.tag, top.next, top.end, top.above = start.tag, start.next, start.end, start.above
 	for depth := 0; depth >= 0; {
 		if w.idle.Load() > 0 {
 			w.share(depth)
 		}
-		below := w.at(depth + 1)
-		found, err := w.nextChild(ctx, &w.path[depth], below)
+		found, err := w.nextChild(ctx, depth)
 		switch {
 		case err != nil:
 			return err
@@ -128,8 +142,19 @@ func (w *worker) explore(ctx context.Context, start branch) error {
 	return nil
 }
 
-// nextChild tries the remaining facets of a branch until one leads to a child.
-func (w *worker) nextChild(ctx context.Context, b, child *branch) (bool, error) {
+// pathTo returns the way to the branch at a depth.
+func (w *worker) pathTo(depth int) Path {
+	path := slices.Clone(w.path[0].above)
+	for _, b := range w.path[1 : depth+1] {
+		path = append(path, b.entrance)
+	}
+	return path
+}
+
+// nextChild tries the remaining facets of the branch at a depth until one leads to a child.
+func (w *worker) nextChild(ctx context.Context, depth int) (bool, error) {
+	child := w.at(depth + 1)
+	b := &w.path[depth]
 	facets, err := b.basis.Facets(ctx)
 	if err != nil {
 		return false, err
@@ -139,6 +164,10 @@ func (w *worker) nextChild(ctx context.Context, b, child *branch) (bool, error) 
 		i := b.next
 		b.next++
 		if !w.tree.mayLeadToChild(facets, parent, i) || !w.visitor.wants(b.tag, i) {
+			continue
+		}
+		if w.later != nil && w.later.postpones(b.tag, i) {
+			w.later.postpone(append(w.pathTo(depth), i))
 			continue
 		}
 		if err := b.basis.Flip(ctx, i, child.basis); err != nil {
@@ -154,7 +183,7 @@ func (w *worker) nextChild(ctx context.Context, b, child *branch) (bool, error) 
 		if err != nil {
 			return false, err
 		}
-		child.tag, child.next, child.end = w.visitor.child(b.tag, i), 0, len(beyond)
+		child.tag, child.next, child.end, child.entrance = w.visitor.child(b.tag, i), 0, len(beyond), i
 		return true, w.visitor.enter(ctx, child.tag, child.basis, beyond)
 	}
 	return false, nil
@@ -172,7 +201,7 @@ func (w *worker) share(depth int) {
 			return
 		}
 		stolen := *b
-		stolen.basis = w.walker.NewBasis()
+		stolen.basis, stolen.above = w.walker.NewBasis(), w.pathTo(k)
 		stolen.basis.Set(b.basis)
 		b.next = b.end
 		w.pending.Add(1)
