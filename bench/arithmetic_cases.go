@@ -18,6 +18,7 @@ func init() {
 			gcdBesideSingular("sparse gcd in eight variables, 90,000 terms", p, func() [3]string { return randomFactors(8, 300, 10) }),
 		)
 	}
+	add(gcdBesideSingular("gcd in one variable, degree 1,000", smallPrime, func() [3]string { return randomFactors(1, 501, 500) }))
 	add(gcdBesideSingular("sparse gcd in six variables, 10,000 terms", 2, func() [3]string { return randomFactors(6, 100, 10) }))
 }
 
@@ -39,7 +40,7 @@ func productBesideSingular(name string, p int64, f, g string) comparison {
 		const term = "x^5*y^3*z^4*t^3"
 		ourRing, peerRing := arithmeticRings(p, f)
 		return starbar(ourRing + fmt.Sprintf("f = %s\nprint(coefficient(f*(%s), %s))", f, g, term)),
-			singular(peerRing + fmt.Sprintf("poly f = %s; jet(jet(f*(%s), 15)/(%s), 0);", f, g, term))
+			singularWithFLINT(p, peerRing+fmt.Sprintf("poly f = %s; jet(jet(f*(%s), 15)/(%s), 0);", f, g, term))
 	}}
 }
 
@@ -49,7 +50,7 @@ func gcdBesideSingular(name string, p int64, factors func() [3]string) compariso
 		f := factors()
 		ourRing, peerRing := arithmeticRings(p, f[0])
 		return starbar(ourRing + fmt.Sprintf("g = %s\nprint(gcd(g*(%s), g*(%s))*lc(g) == g)", f[0], f[1], f[2])).answering(strings.NewReplacer("True", "1").Replace),
-			singular(peerRing + fmt.Sprintf("poly g = %s; simplify(gcd(g*(%s), g*(%s)), 1)*leadcoef(g) == g;", f[0], f[1], f[2]))
+			singularWithFLINT(p, peerRing+fmt.Sprintf("poly g = %s; simplify(gcd(g*(%s), g*(%s)), 1)*leadcoef(g) == g;", f[0], f[1], f[2]))
 	}}
 }
 

@@ -14,28 +14,19 @@ const (
 )
 
 func init() {
-	for _, s := range []system{cyclic(8), katsura(10), eco(12)} {
-		add(basisBesideSingular(s, smallPrime))
-	}
-	for _, s := range []system{katsura(8), cyclic(7)} {
-		add(basisBesideSingular(s, 0))
-	}
-	add(lexBesideSingular(extendedCyclic(6), 0, "std"), lexBesideSingular(katsura(8), smallPrime, "stdfglm"))
-	for _, s := range []system{cyclic(7), katsura(8)} {
-		add(janetBesideSingular(s))
-	}
 	for _, s := range []system{cyclic(8), katsura(10), katsura(11), eco(12), noon(8)} {
-		add(leadingBesideMsolve(s, smallPrime), leadingBesideMsolve(s, largePrime))
+		add(leadingRow(s, smallPrime, false), leadingRow(s, largePrime, false))
 	}
 	for _, s := range []system{cyclic(9), katsura(12), eco(13), noon(9)} {
-		for _, p := range []int64{smallPrime, largePrime} {
-			row := leadingBesideMsolve(s, p)
-			row.long = true
-			add(row)
-		}
+		add(leadingRow(s, smallPrime, true), leadingRow(s, largePrime, true))
 	}
-	for _, s := range []system{cyclic(7), katsura(8), katsura(9)} {
-		add(rationalBesideMsolve(s))
+	add(printedRow(cyclic(8), smallPrime), printedRow(katsura(10), smallPrime))
+	for _, s := range []system{cyclic(7), katsura(8), katsura(9), eco(10), noon(7)} {
+		add(printedRow(s, 0))
+	}
+	add(lexRow(extendedCyclic(6), 0, "std", "slimgb"), lexRow(katsura(8), smallPrime, "stdfglm", "std"))
+	for _, s := range []system{cyclic(7), katsura(8)} {
+		add(janetRow(s))
 	}
 }
 
@@ -133,9 +124,28 @@ func (s system) printingIn(p int64, order, expression string) program {
 	return starbar(fmt.Sprintf(script, fieldName(p), s.n, order, strings.Join(s.equations, ", "), expression)).answering(polynomialDigest(p))
 }
 
-func (s system) forSingular(p int64, function string) program {
-	const script = "option(redSB); ring R = %d, (%s), dp; short = 0; ideal I = %s; string(%s(I));"
-	return singular(fmt.Sprintf(script, p, joinOver(",", 1, s.n, unknown), strings.Join(s.equations, ","), function)).answering(polynomialDigest(p))
+// forSingular prints the result of each of the functions, as rivals.
+func (s system) forSingular(p int64, order, printed string, functions ...string) program {
+	const script = "%s option(redSB); ring R = %d, (%s), %s; short = 0; ideal I = %s; ideal G = %s(I); string(%s);"
+	var modes []program
+	for _, function := range functions {
+		library := ""
+		if function == "modStd" {
+			library, function = `LIB "modstd.lib"; proc unproved(ideal I) { return(modStd(I, 0)); }`, "unproved"
+		}
+		text := fmt.Sprintf(script, library, p, joinOver(",", 1, s.n, unknown), order, strings.Join(s.equations, ","), function, printed)
+		modes = append(modes, singular(text).labelled("Singular "+functions[len(modes)]).answering(polynomialDigest(p)))
+	}
+	return modes[0].or(modes[1:]...)
+}
+
+// forGiac only counts the elements, as giac is slow to print them.
+func (s system) forGiac(p int64) program {
+	ideal := "[" + strings.Join(s.equations, ",") + "]"
+	if p != 0 {
+		ideal += fmt.Sprint(" % ", p)
+	}
+	return giac(fmt.Sprintf("size(gbasis(%s,[%s],revlex))", ideal, joinOver(",", 1, s.n, unknown)))
 }
 
 // forMsolve prints the leading terms at level 1, and the whole basis at level 2. It reduces the basis at both.
@@ -145,36 +155,35 @@ func (s system) forMsolve(p int64, level string) program {
 	return msolve(input, "-l", "44", "-g", level).labelled("msolve -l 44").answering(polynomialDigest(p))
 }
 
-func basisBesideSingular(s system, p int64) comparison {
+func leadingRow(s system, p int64, long bool) comparison {
+	return comparison{name: fmt.Sprintf("basis of %s over %s", s.name, fieldName(p)), long: long, programs: func() (ours, peer program) {
+		if peer = s.forMsolve(p, "1").or(s.forGiac(p)); !long { // Singular is tens of times slower on the others
+			peer = peer.or(s.forSingular(p, "dp", "lead(G)", "std", "slimgb"))
+		}
+		return s.printing(p, "groebner(I).leading"), peer
+	}}
+}
+
+// printedRow prints the basis; otherwise msolve would not lift it to QQ.
+func printedRow(s system, p int64) comparison {
 	return comparison{name: fmt.Sprintf("basis of %s over %s, printed", s.name, fieldName(p)), programs: func() (ours, peer program) {
-		return s.printing(p, "groebner(I)"), s.forSingular(p, "std")
+		functions := []string{"std", "slimgb"}
+		if p == 0 {
+			functions = append(functions, "modStd")
+		}
+		return s.printing(p, "groebner(I)"), s.forMsolve(p, "2").or(s.forGiac(p), s.forSingular(p, "dp", "G", functions...))
 	}}
 }
 
-func lexBesideSingular(s system, p int64, function string) comparison {
-	const script = `option(redSB); ring R = %d, (%s), lp; short = 0; ideal I = %s; string(%s(I));`
+func lexRow(s system, p int64, functions ...string) comparison {
 	return comparison{name: fmt.Sprintf("lex basis of %s over %s, printed", s.name, fieldName(p)), programs: func() (ours, peer program) {
-		peer = singular(fmt.Sprintf(script, p, joinOver(",", 1, s.n, unknown), strings.Join(s.equations, ","), function))
-		return s.printingIn(p, " order lex", "groebner(I)"), peer.labelled("Singular, " + function).answering(polynomialDigest(p))
+		return s.printingIn(p, " order lex", "groebner(I)"), s.forSingular(p, "lp", "G", functions...)
 	}}
 }
 
-func janetBesideSingular(s system) comparison {
+func janetRow(s system) comparison {
 	return comparison{name: fmt.Sprintf("Janet basis of %s over %s, printed", s.name, fieldName(smallPrime)), programs: func() (ours, peer program) {
-		return s.printing(smallPrime, "janet_basis(I)"), s.forSingular(smallPrime, "janet")
-	}}
-}
-
-func leadingBesideMsolve(s system, p int64) comparison {
-	return comparison{name: fmt.Sprintf("basis of %s over %s", s.name, fieldName(p)), programs: func() (ours, peer program) {
-		return s.printing(p, "groebner(I).leading"), s.forMsolve(p, "1")
-	}}
-}
-
-// rationalBesideMsolve has both print the basis, since otherwise msolve would not lift it.
-func rationalBesideMsolve(s system) comparison {
-	return comparison{name: fmt.Sprintf("basis of %s over QQ, printed", s.name), programs: func() (ours, peer program) {
-		return s.printing(0, "groebner(I)"), s.forMsolve(0, "2")
+		return s.printing(smallPrime, "janet_basis(I)"), s.forSingular(smallPrime, "dp", "G", "janet")
 	}}
 }
 

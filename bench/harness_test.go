@@ -59,6 +59,16 @@ func TestLimitGivesALowerBound(t *testing.T) {
 	assert.Regexp(t, `\| > [\d.]+x \| unchecked \|`, table)
 }
 
+func TestTheFastestPeerIsShownAndAllAreChecked(t *testing.T) {
+	hanging, quick := shell("sleep 600").labelled("hanging"), shell("echo 6 7").labelled("quick")
+	table, err := tableOf(t, time.Hour, command("no-such-peer").or(shell("sleep 2; echo 6 7"), quick, hanging))
+	require.NoError(t, err)
+	assert.Regexp(t, `\| quick \| .*x \| agree \|`, table)
+
+	_, err = tableOf(t, time.Hour, shell("sleep 1; echo 6 8").or(quick))
+	assert.ErrorContains(t, err, `sh answers "6 8"`)
+}
+
 func TestAbsentPeerIsNamed(t *testing.T) {
 	table, err := tableOf(t, time.Minute, command("no-such-peer"))
 	require.NoError(t, err)

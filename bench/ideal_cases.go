@@ -13,9 +13,9 @@ func init() {
 		inputs.surface, inputs.curve, inputs.lowRank, inputs.twoDeterminantal, inputs.link, inputs.socle, inputs.embeddedPoint, inputs.blowUp,
 	} {
 		o := build(inputs{rand.New(rand.NewPCG(1, 11))})
-		for _, peer := range []func() program{o.forSingular, o.forMacaulay2} {
-			add(comparison{name: o.function + ": " + o.name, programs: func() (program, program) { return o.forStarbar(), peer() }})
-		}
+		add(comparison{name: o.function + ": " + o.name, programs: func() (ours, peer program) {
+			return o.forStarbar(), o.forMacaulay2().or(o.forSingular())
+		}})
 	}
 }
 

@@ -57,27 +57,27 @@ func init() {
 			collinear(p, a, c), collinear(p, d, e), collinear(q, a, d), collinear(q, c, e), collinear(r, a, e), collinear(r, c, d),
 		}},
 	} {
-		std, slimgb := t.besideSingular("std"), t.besideSingular("slimgb")
-		std.long, slimgb.long = true, strings.HasPrefix(t.name, "Feuerbach") // Singular may run to the limit
-		add(slimgb, std)
+		add(comparison{name: "basis with parameters: " + t.name, long: strings.HasPrefix(t.name, "Feuerbach"), programs: func() (ours, peer program) {
+			ours, slimgb := t.besideSingular("slimgb")
+			_, std := t.besideSingular("std")
+			return ours, slimgb.or(std)
+		}})
 	}
 }
 
 // besideSingular compares the number of elements, and their sum at one value of the parameters and the unknowns.
-func (t theorem) besideSingular(function string) comparison {
-	return comparison{name: "basis with parameters: " + t.name, programs: func() (ours, peer program) {
-		parameter := func(i int) string { return fmt.Sprint("u", i) }
-		parameters, unknowns, ideal := joinOver(",", 1, t.parameters, parameter), joinOver(",", 1, t.unknowns, unknown), strings.Join(t.hypotheses, ",")
-		values := joinOver(",", 1, t.parameters, func(i int) string { return fmt.Sprintf("u%d: %d", i, 10*i*i+1) })
-		script := fmt.Sprintf("ring QQ(%s)[%s]\nG = groebner(ideal(%s))\nprint(len(G), sum(substitute(substitute(g, {%s}), [2] * %d) for g in G))",
-			parameters, unknowns, ideal, values, t.unknowns)
-		peerScript := fmt.Sprintf(`option(redSB); ring R = (0,%s), (%s), dp; ideal I = %s; ideal G = %s(I); poly g; poly s; int j;
+func (t theorem) besideSingular(function string) (ours, peer program) {
+	parameter := func(i int) string { return fmt.Sprint("u", i) }
+	parameters, unknowns, ideal := joinOver(",", 1, t.parameters, parameter), joinOver(",", 1, t.unknowns, unknown), strings.Join(t.hypotheses, ",")
+	values := joinOver(",", 1, t.parameters, func(i int) string { return fmt.Sprintf("u%d: %d", i, 10*i*i+1) })
+	script := fmt.Sprintf("ring QQ(%s)[%s]\nG = groebner(ideal(%s))\nprint(len(G), sum(substitute(substitute(g, {%s}), [2] * %d) for g in G))",
+		parameters, unknowns, ideal, values, t.unknowns)
+	peerScript := fmt.Sprintf(`option(redSB); ring R = (0,%s), (%s), dp; ideal I = %s; ideal G = %s(I); poly g; poly s; int j;
 for (int i = 1; i <= size(G); i++) {
   g = G[i]; for (j = 1; j <= npars(R); j++) { g = subst(g, par(j), 10*j*j + 1); }
   g = g/leadcoef(g); for (j = 1; j <= nvars(R); j++) { g = subst(g, var(j), 2); }
   s = s + g;
 }
 size(G); s;`, parameters, unknowns, ideal, function)
-		return starbar(script), singular(peerScript).labelled("Singular, " + function)
-	}}
+	return starbar(script), singular(peerScript).labelled("Singular " + function)
 }

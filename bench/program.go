@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -40,6 +41,9 @@ type program struct {
 	files  map[string]string
 	result string                     // the file that holds the output; stdout if empty
 	answer func(output string) string // the part of the output on which both sides must agree
+	brief  bool                       // its answer is only the first words of Starbar's
+
+	rivals []program // other peers or modes for the same row
 }
 
 // starbar runs a script.
@@ -47,9 +51,54 @@ func starbar(script string) program {
 	return command("starbar", "run", "input.sb").withFile("input.sb", script)
 }
 
-// singular runs a script, to which it adds "quit;".
+// singular runs a script, to which it adds "quit;". Its parallel procedures get all cores.
 func singular(script string) program {
-	return command("Singular", "-q", "--no-rc", "input.sing").withFile("input.sing", script+"\nquit;\n")
+	return command("Singular", "-q", "--no-rc", "--cpus="+strconv.Itoa(cores()), "input.sing").withFile("input.sing", script+"\nquit;\n")
+}
+
+// singularWithFLINT also tries FLINT's threads, except over QQ, where Singular 4.3.1 and 4.4.1 crash with them.
+func singularWithFLINT(p int64, script string) program {
+	plain := singular(script)
+	if p == 0 {
+		return plain
+	}
+	threaded := plain.labelled("Singular, threads")
+	threaded.args = append([]string{"--flint-threads=" + strconv.Itoa(cores())}, plain.args...)
+	return plain.or(threaded)
+}
+
+// newerSingular is that of "make bench". It runs whatever the one on PATH does.
+const newerSingular = "Singular-4.4"
+
+// giac runs statements on all cores, with probabilistic checks. The value of the last is its answer.
+func giac(statements string) program {
+	script := fmt.Sprintf("threads:=%d:; proba_epsilon:=1e-7:;\n%s\n", cores(), statements)
+	p := command("giac", "input.giac").withFile("input.giac", script).answering(func(output string) string {
+		output = strings.TrimSpace(output)
+		return output[strings.LastIndex(output, "\n")+1:]
+	})
+	p.brief = true
+	return p
+}
+
+// or adds rivals. The row shows the fastest, and the time of each bounds that of the next, so the likely one goes first.
+func (p program) or(rivals ...program) program {
+	p.rivals = slices.Concat(p.rivals, rivals)
+	return p
+}
+
+// entrants returns a peer and its rivals.
+func (p program) entrants() []program {
+	all := []program{p}
+	if p.tool == "Singular" {
+		newer := p.labelled(strings.Replace(p.label, "Singular", "Singular 4.4", 1))
+		newer.tool = newerSingular
+		all = append(all, newer)
+	}
+	for _, rival := range p.rivals {
+		all = append(all, rival.entrants()...)
+	}
+	return all
 }
 
 // gfan gives its input to gfan, whose first argument may be a subprogram such as "_bases".
@@ -92,9 +141,12 @@ func (p program) reading(name string) program {
 }
 
 // answering reduces the output to the answer, which is not timed. Without it the
-// answer is the whole output. White space between words never counts.
+// answer is the whole output. White space between words never counts. It holds for the rivals so far.
 func (p program) answering(answer func(output string) string) program {
-	p.answer = answer
+	p.answer, p.rivals = answer, slices.Clone(p.rivals)
+	for i, rival := range p.rivals {
+		p.rivals[i] = rival.answering(answer)
+	}
 	return p
 }
 

@@ -14,7 +14,7 @@ func init() {
 	larger.long = true
 	add(larger)
 	for _, s := range []system{randomQuadrics(7, 6), twoByTwoMinors(3, 6)} {
-		add(resolutionBeside(s, system.forMacaulay2Res), resolutionBeside(s, system.forSingularMres))
+		add(resolutionRow(s))
 	}
 }
 
@@ -72,10 +72,10 @@ func bettiBesideMacaulay2(s system) comparison {
 	}}
 }
 
-// resolutionBeside has each side compute all maps, in its own sparse form, and print only the ranks.
-func resolutionBeside(s system, peer func(system) program) comparison {
+// resolutionRow has each side compute all maps, in its own sparse form, and print only the ranks.
+func resolutionRow(s system) comparison {
 	return comparison{name: "minimal resolution of " + s.name, programs: func() (program, program) {
-		return s.withStarbar("for r in resolution(I).ranks[1:]:\n    print(r)"), peer(s)
+		return s.withStarbar("for r in resolution(I).ranks[1:]:\n    print(r)"), s.forMacaulay2Res().or(s.forSingularMres())
 	}}
 }
 

@@ -43,9 +43,9 @@ func (r runner) locate(tool string) (string, error) {
 	if path, err := exec.LookPath(tool); err == nil {
 		return path, nil
 	}
-	// msolve is not in Debian 12; "make bench" installs the wheel that carries it.
-	if wheel, _ := filepath.Glob(filepath.Join(".venv", "lib", "python*", "site-packages", "sage_wheels", "bin", tool)); wheel != nil {
-		return filepath.Abs(wheel[0])
+	// "make bench" links there the peers that Debian 12 lacks.
+	if path, err := filepath.EvalSymlinks(filepath.Join("bin", tool)); err == nil {
+		return filepath.Abs(path)
 	}
 	return "", errNotInstalled
 }
@@ -53,6 +53,7 @@ func (r runner) locate(tool string) (string, error) {
 // series is the runs of one program so far, and the error that ended them.
 type series struct {
 	program
+	limit time.Duration // of a run
 	runs  []measurement
 	spent time.Duration
 	err   error
@@ -61,6 +62,33 @@ type series struct {
 func (r runner) wantsMore(s *series) bool {
 	return s.err == nil && s.spent <= r.repeat && len(s.runs) < mostRuns && (len(s.runs) == 0 || !s.runs[0].Stopped)
 }
+
+// shortlist runs each peer once, and stops one that is well behind an earlier one. It returns all the series, and
+// those that may be the fastest: if none finished, the first that was stopped.
+func (r runner) shortlist(ctx context.Context, peers []program) (all, near []*series) {
+	behind := func(best time.Duration) time.Duration { return best + best/4 + 20*time.Millisecond }
+	limit := r.limit
+	for _, peer := range peers {
+		s := &series{program: peer, limit: limit}
+		if r.extend(ctx, s); s.finished() {
+			limit = min(limit, behind(s.runs[0].Wall))
+		}
+		all, s.limit = append(all, s), r.limit
+	}
+	for _, s := range all {
+		if s.finished() && (s.runs[0].Wall <= limit || s.tool == "starbar") {
+			near = append(near, s)
+		} else if s.err == nil {
+			fmt.Fprintf(r.log, "  %s: at least %s\n", s.label, seconds(s.runs[0].Wall))
+		}
+	}
+	if near == nil {
+		near = all[max(0, slices.IndexFunc(all, func(s *series) bool { return s.err == nil })):][:1]
+	}
+	return all, near
+}
+
+func (s *series) finished() bool { return s.err == nil && !s.runs[0].Stopped }
 
 // measure runs the programs in turn, so that a change in the machine's speed falls on all alike.
 func (r runner) measure(ctx context.Context, all ...*series) {
@@ -75,7 +103,7 @@ func (r runner) measure(ctx context.Context, all ...*series) {
 
 func (r runner) extend(ctx context.Context, s *series) {
 	var m measurement
-	switch m, s.err = r.once(ctx, s.program); {
+	switch m, s.err = r.once(ctx, s.program, s.limit); {
 	case s.err != nil:
 	case m.Stopped:
 		s.runs = []measurement{m}
@@ -100,7 +128,7 @@ func (r runner) median(s *series) (measurement, error) {
 	return median, nil
 }
 
-func (r runner) once(ctx context.Context, p program) (m measurement, err error) {
+func (r runner) once(ctx context.Context, p program, limit time.Duration) (m measurement, err error) {
 	path, err := r.locate(p.tool)
 	if err != nil {
 		return m, err
@@ -115,7 +143,7 @@ func (r runner) once(ctx context.Context, p program) (m measurement, err error) 
 			return m, err
 		}
 	}
-	if m.cost, err = r.supervised(ctx, dir, path, p); err != nil || m.Stopped {
+	if m.cost, err = r.supervised(ctx, dir, path, p, limit); err != nil || m.Stopped {
 		return m, err
 	}
 	output, err := os.ReadFile(filepath.Join(dir, cmp.Or(p.result, stdoutFile)))
@@ -128,12 +156,11 @@ func (r runner) once(ctx context.Context, p program) (m measurement, err error) 
 	return m, nil
 }
 
-func (r runner) supervised(ctx context.Context, dir, path string, p program) (c cost, err error) {
+func (r runner) supervised(ctx context.Context, dir, path string, p program, limit time.Duration) (c cost, err error) {
 	self, err := os.Executable()
 	if err != nil {
 		return c, err
 	}
-	limit := r.limit
 	if p.tool == "starbar" {
 		limit = max(limit, ourLimit)
 	}

@@ -76,7 +76,7 @@ func factorPrograms(p int64, n int, polynomial string) (ours, peer program) {
 	const ourScript = "ring %s[x1..x%d]\nfor f, power in factor(%s):\n    print(f)\n"
 	const peerScript = "ring R = %d, (%s), dp; short = 0; string(factorize(%s, 1));"
 	return starbar(fmt.Sprintf(ourScript, fieldName(p), n, polynomial)).answering(polynomialDigest(p)),
-		singular(fmt.Sprintf(peerScript, p, joinOver(",", 1, n, unknown), polynomial)).answering(polynomialDigest(p))
+		singularWithFLINT(p, fmt.Sprintf(peerScript, p, joinOver(",", 1, n, unknown), polynomial)).answering(polynomialDigest(p))
 }
 
 // randomProduct draws the terms of its factors with repetition, each exponent up to top.

@@ -65,11 +65,9 @@ func besidePlainCount(name string, I fanIdeal) comparison {
 // besideMarkov compares the numbers of moves of each degree, as a minimal basis need not be unique.
 func besideMarkov(name string, A [][]int) comparison {
 	return comparison{name: name, programs: func() (ours, peer program) {
-		n, matrix := len(A[0]), fmt.Sprint(A)
-		script := fmt.Sprintf("for g in markov_basis(%s):\n    print(g)\n", strings.ReplaceAll(matrix, " ", ","))
-		file := fmt.Sprintln(len(A), n) + strings.NewReplacer("[", "", "]", "\n").Replace(matrix)
-		ours = starbar(script).answering(func(output string) string { return degreesOfVectors(vectorsOfBinomials(output, n)) })
-		return ours, command("4ti2-markov", "-q", "a").withFile("a.mat", file).reading("a.mar").labelled("4ti2").
+		script := fmt.Sprintf("for g in markov_basis(%s):\n    print(g)\n", matrixLiteral(A))
+		ours = starbar(script).answering(func(output string) string { return degreesOfVectors(vectorsOfBinomials(output, len(A[0]))) })
+		return ours, fourTiTwo("markov", A).reading("a.mar").
 			answering(func(output string) string { return degreesOfVectors(vectorsOfMatrix(output)) })
 	}}
 }

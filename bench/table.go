@@ -29,7 +29,9 @@ func (r runner) table(ctx context.Context, w io.Writer, chosen []comparison) err
 	for _, c := range chosen {
 		fmt.Fprintln(r.log, c.name)
 		ours, peer := c.programs()
-		tools[ours.tool], tools[peer.tool] = true, true
+		for _, p := range ours.or(peer).entrants() {
+			tools[p.tool] = true
+		}
 		cells, err := r.row(ctx, ours, peer)
 		if ctx.Err() != nil {
 			return ctx.Err()
@@ -39,14 +41,15 @@ func (r runner) table(ctx context.Context, w io.Writer, chosen []comparison) err
 		}
 		fmt.Fprintf(w, "| %s | %s |\n", c.name, strings.Join(cells, " | "))
 	}
-	fmt.Fprintln(w, "\nThe ratio is the peer's time over Starbar's. Times are of whole processes: medians, where runs are short.")
+	fmt.Fprintln(w, "\nThe peer is the fastest of those tried, and the ratio is its time over Starbar's. Times are of whole processes: medians, where runs are short.")
 	fmt.Fprintf(w, "\nVersions: %s.\n\nHardware: %s.\n", r.versions(slices.Sorted(maps.Keys(tools))), hardware())
 	return errors.Join(failures...)
 }
 
 func (r runner) row(ctx context.Context, ours, peer program) ([]string, error) {
-	ourRuns, peerRuns := &series{program: ours}, &series{program: peer}
-	r.measure(ctx, ourRuns, peerRuns)
+	ourRuns := &series{program: ours}
+	all, near := r.shortlist(ctx, peer.entrants())
+	r.measure(ctx, append([]*series{ourRuns}, near...)...)
 	a, err := r.median(ourRuns)
 	if err == nil && a.Stopped {
 		err = errors.New("it did not finish")
@@ -54,22 +57,41 @@ func (r runner) row(ctx context.Context, ours, peer program) ([]string, error) {
 	if err != nil {
 		return []string{"**failed**", "", peer.label, "", "", "", ""}, fmt.Errorf("%s: %w", ours.label, err)
 	}
-	cells := []string{seconds(a.Wall), megabytes(a.Peak), peer.label}
-	b, err := r.median(peerRuns)
+	answers, err := compareAnswers(ours.label, a.answer, all)
+	fastest, b := near[0], measurement{}
+	for _, s := range near {
+		if m, err := r.median(s); err == nil && (b.Wall == 0 || m.Wall < b.Wall) {
+			fastest, b = s, m
+		}
+	}
+	cells, bound := []string{seconds(a.Wall), megabytes(a.Peak), fastest.label}, ""
 	switch {
-	case errors.Is(err, errNotInstalled):
-		return append(cells, "not installed", "", "", "unchecked"), nil
-	case err != nil:
-		return append(cells, "**failed**", "", "", "unchecked"), fmt.Errorf("%s: %w", peer.label, err)
+	case errors.Is(fastest.err, errNotInstalled):
+		return append(cells, "not installed", "", "", answers), err
+	case fastest.err != nil:
+		return append(cells, "**failed**", "", "", answers), err
+	case b.Stopped:
+		bound = "> "
 	}
-	ratio := b.Wall.Seconds() / a.Wall.Seconds()
-	bound, answers := "", "agree"
-	if b.Stopped {
-		bound, answers = "> ", "unchecked"
-	} else if a.answer != b.answer {
-		answers, err = "**differ**", fmt.Errorf("%s answers %.200q, but %s answers %.200q", ours.label, a.answer, peer.label, b.answer)
+	return append(cells, bound+seconds(b.Wall), bound+megabytes(b.Peak), bound+figure(b.Wall.Seconds()/a.Wall.Seconds())+"x", answers), err
+}
+
+// compareAnswers holds every peer that finished to Starbar's answer.
+func compareAnswers(label, answer string, peers []*series) (verdict string, err error) {
+	verdict = "unchecked"
+	for _, s := range peers {
+		switch {
+		case errors.Is(s.err, errNotInstalled):
+		case s.err != nil:
+			err = errors.Join(err, fmt.Errorf("%s: %w", s.label, s.err))
+		case !s.finished():
+		case s.runs[0].answer == answer || s.brief && strings.HasPrefix(answer, s.runs[0].answer+" "):
+			verdict = "agree"
+		default:
+			return "**differ**", fmt.Errorf("%s answers %.200q, but %s answers %.200q", label, answer, s.label, s.runs[0].answer)
+		}
 	}
-	return append(cells, bound+seconds(b.Wall), bound+megabytes(b.Peak), bound+figure(ratio)+"x", answers), err
+	return verdict, err
 }
 
 // figure writes three significant digits, without an exponent.
@@ -95,7 +117,7 @@ func megabytes(bytes int64) string {
 func cores() int { return runtime.GOMAXPROCS(0) }
 
 var (
-	versionArgument = map[string]string{"Singular": "--dump-versiontuple", "gfan": "_version", "frobby": "help", "msolve": "-V"}
+	versionArgument = map[string]string{"Singular": "--dump-versiontuple", newerSingular: "--dump-versiontuple", "gfan": "_version", "frobby": "help", "msolve": "-V"}
 	versionNumber   = regexp.MustCompile(`\d+(\.\d+)+`)
 	processorName   = regexp.MustCompile(`model name\s*: (.*)`)
 )

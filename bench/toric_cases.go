@@ -13,6 +13,9 @@ func init() {
 		beside4ti2("toric Gröbner basis of 3x4x4 tables", tableMargins(3, 4, 4), true),
 		beside4ti2("toric Gröbner basis of a knapsack with 10 weights",
 			[][]int{{12223, 12224, 36674, 61119, 85569, 20601, 40429, 45415, 53725, 64470}}, false),
+		graverRow("the row 1, 2, …, 13", [][]int{{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13}}),
+		graverRow("the rational normal curve of degree 12", [][]int{slices.Repeat([]int{1}, 13), {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}}),
+		graverRow("3x3x4 tables", tableMargins(3, 3, 4)),
 	)
 }
 
@@ -33,14 +36,40 @@ func tableMargins(a, b, c int) [][]int {
 // the ideal is homogeneous; for any other it must be given the degree as a cost.
 func beside4ti2(name string, A [][]int, homogeneous bool) comparison {
 	return comparison{name: name, programs: func() (ours, peer program) {
-		n, matrix := len(A[0]), fmt.Sprint(A)
-		script := fmt.Sprintf("ring QQ[x1 < .. < x%d]\nfor g in groebner(toric_ideal(%s)):\n    print(g)\n", n, strings.ReplaceAll(matrix, " ", ","))
-		file := fmt.Sprintln(len(A), n) + strings.NewReplacer("[", "", "]", "\n").Replace(matrix)
-		peer = command("4ti2-groebner", "-q", "a").withFile("a.mat", file).reading("a.gro").labelled("4ti2").answering(digestOfMatrix)
+		n := len(A[0])
+		script := fmt.Sprintf("ring QQ[x1 < .. < x%d]\nfor g in groebner(toric_ideal(%s)):\n    print(g)\n", n, matrixLiteral(A))
+		peer = fourTiTwo("groebner", A).reading("a.gro").answering(digestOfMatrix)
 		if !homogeneous {
 			peer = peer.withFile("a.cost", fmt.Sprintln(1, n)+strings.Repeat("1 ", n)+"\n")
 		}
 		return starbar(script).answering(func(output string) string { return digestOfVectors(vectorsOfBinomials(output, n)) }), peer
+	}}
+}
+
+func matrixLiteral(A [][]int) string { return strings.ReplaceAll(fmt.Sprint(A), " ", ",") }
+
+// fourTiTwo runs a command of 4ti2 on a matrix.
+func fourTiTwo(name string, A [][]int, options ...string) program {
+	file := fmt.Sprintln(len(A), len(A[0])) + strings.NewReplacer("[", "", "]", "\n").Replace(fmt.Sprint(A))
+	return command("4ti2-"+name, append(options, "-q", "a")...).withFile("a.mat", file).labelled(strings.Join(append([]string{"4ti2"}, options...), " "))
+}
+
+// graverRow compares the vectors up to sign.
+func graverRow(name string, A [][]int) comparison {
+	digest := func(vectors []string) string {
+		for i, v := range vectors {
+			if strings.HasPrefix(strings.TrimLeft(v, "[0 "), "-") {
+				vectors[i] = strings.NewReplacer("[0", "[0", " 0", " 0", "[-", "[", " -", " ", "[", "[-", " ", " -").Replace(v)
+			}
+		}
+		return digestOfVectors(vectors)
+	}
+	return comparison{name: "Graver basis of " + name, programs: func() (ours, peer program) {
+		ours = starbar(fmt.Sprintf("for g in graver_basis(%s):\n    print(g)\n", matrixLiteral(A)))
+		mode := func(precision string) program {
+			return fourTiTwo("graver", A, precision).reading("a.gra").answering(func(output string) string { return digest(vectorsOfMatrix(output)) })
+		}
+		return ours.answering(func(output string) string { return digest(vectorsOfBinomials(output, len(A[0]))) }), mode("-p32").or(mode("-p64"))
 	}}
 }
 

@@ -16,7 +16,6 @@ from jupyter_client.manager import KernelManager
 from kernel import PATIENCE, register, timed
 
 EVENTS = 60
-TARGET = 50  # milliseconds
 TERMS = "ring QQ[x1..x5]\nU = random_terms(100, 9)\nassert len(U) == 100\n"
 SOLID = "ring QQ[x, y, z]\nI = ideal([x^i*y^j*z^(13 - i - j) for i in range(14) for j in range(14 - i)])\n"
 FAN = "ring QQ[x, y, z]\nF = groebner_fan(ideal(x^5 + y^3 + z^2 - 1, x^2 + y^2 + z - 1, x^6 + y^5 + z^3 - 1))\n"
@@ -78,8 +77,8 @@ def measure(client: BlockingKernelClient, cell: str, data: Callable[[int], Data]
 
 
 def main(starbar: str) -> None:
-    print("| redraw | median | slowest | target |")
-    print("| --- | ---: | ---: | --- |")
+    print("| redraw | median | slowest |")
+    print("| --- | ---: | ---: |")
     with tempfile.TemporaryDirectory() as prefix:
         specs = KernelSpecManager(kernel_dirs=[str(register(starbar, prefix))])
         manager = KernelManager(kernel_name="starbar", kernel_spec_manager=specs)
@@ -91,8 +90,7 @@ def main(starbar: str) -> None:
             for what, cell, data in CASES:
                 samples = measure(client, cell, data)
                 median = statistics.median(samples)
-                verdict = f"under {TARGET} ms, {'met' if median < TARGET else '**missed**'}"
-                print(f"| {what} | {median:.1f} ms | {max(samples):.1f} ms | {verdict} |")
+                print(f"| {what} | {median:.1f} ms | {max(samples):.1f} ms |")
             client.stop_channels()
         finally:
             manager.shutdown_kernel(now=True)

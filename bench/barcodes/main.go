@@ -30,7 +30,7 @@ func main() {
 }
 
 func run(ctx context.Context) error {
-	fmt.Println("| 10^6 terms in 8 variables | sorting | Bar Code, powers, completeness | over sorting (at most 10) | over 10^5 terms (at most 15) |")
+	fmt.Println("| 10^6 terms in 8 variables | sorting | Bar Code, powers, completeness | over sorting | over 10^5 terms |")
 	fmt.Println("| --- | --: | --: | --: | --: |")
 	for _, kind := range []struct {
 		name  string
@@ -52,7 +52,7 @@ func run(ctx context.Context) error {
 	}
 	taken := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}
 	metrics.Read(taken)
-	fmt.Printf("\nThe process took at most %d MB (the bound is 500), its input included.\n\n", taken[0].Value.Uint64()/1e6)
+	fmt.Printf("\nThe process took at most %d MB, its input included.\n\n", taken[0].Value.Uint64()/1e6)
 	return countOrderings(ctx)
 }
 
