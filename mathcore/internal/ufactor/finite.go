@@ -88,11 +88,7 @@ func distinctDegrees(r upoly.Ring, f upoly.Poly) degreeParts {
 			}
 			giant = step.compose(giant)
 		}
-		product := upoly.Poly{1}
-		for _, baby := range babies[:stride] {
-			product = m.Mul(product, r.Sub(giant, baby))
-		}
-		found := r.GCD(f, product)
+		found := r.GCD(f, m.Product(stride, func(r upoly.Ring, i int) upoly.Poly { return r.Sub(giant, babies[i]) }))
 		f = r.Quo(f, found)
 		for i := 1; found.Degree() > 0; i++ {
 			part, degree := found, found.Degree()

@@ -1,8 +1,12 @@
 package upoly
 
 import (
+	"context"
 	"math/big"
 	"slices"
+
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
+	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
 )
 
 // DivMod returns the quotient and the remainder of a by b ≠ 0.
@@ -93,12 +97,34 @@ func (r Ring) Modulus(g Poly) *Modulus {
 	return m
 }
 
+// Product returns the remainder of the product of so many factors. If they are long, each thread takes some.
+func (m *Modulus) Product(count int, factor func(r Ring, i int) Poly) Poly {
+	const leastSharedDegree = 300
+	parts := []Poly{{1}}
+	if m.Degree() >= leastSharedDegree {
+		parts = slices.Repeat(parts, parallel.Workers())
+	}
+	abort.On(parallel.Run(m.ring.Context(), len(parts), func(ctx context.Context, worker int) (err error) {
+		defer abort.Recover(&err)
+		own := Modulus{m.Poly, NewRing(ctx, m.ring.Field), m.inverse}
+		for i := worker; i < count; i += len(parts) {
+			parts[worker] = own.Mul(parts[worker], factor(own.ring, i))
+		}
+		return nil
+	}))
+	for _, part := range parts[1:] {
+		parts[0] = m.Mul(parts[0], part)
+	}
+	m.ring.Step(count * m.Degree())
+	return parts[0]
+}
+
 // Rem returns the remainder of a.
 func (m *Modulus) Rem(a Poly) Poly {
 	if n := len(a) - m.Degree(); n < m.ring.from().modulus/2 || n > len(m.inverse) {
 		return m.ring.Rem(a, m.Poly)
 	}
-	if m.ring.Field.Degree() == 1 && m.Degree() < 2*m.ring.from().ntt {
+	if m.ring.Field.Degree() == 1 && (m.Degree() < m.ring.from().blockedRem || m.Degree() < 2*m.ring.from().ntt && !m.ring.hasToomPoints(m.Poly, m.Poly)) {
 		return m.blockedRem(a)
 	}
 	_, remainder := m.ring.divideByInverse(a, m.Poly, m.inverse)

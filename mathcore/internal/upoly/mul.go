@@ -10,17 +10,20 @@ import (
 
 // crossovers are the lengths from which each fast method beats the classical one (BenchmarkCrossovers).
 type crossovers struct {
-	blocked   int // of the shorter factor
-	karatsuba int // likewise
-	ntt       int // likewise, for each prime that the transform needs
-	newton    int // of both the quotient and the divisor
-	modulus   int // likewise, when the inverse is known
-	halfGCD   int
+	blocked    int // of the shorter factor
+	karatsuba  int // likewise
+	toom       int // likewise
+	toomEnd    int // of both factors together, from which the transform is the faster
+	ntt        int // likewise, for each prime that the transform needs
+	newton     int // of both the quotient and the divisor
+	blockedRem int // of a modulus, up to which half products are the faster
+	modulus    int // likewise, when the inverse is known
+	halfGCD    int
 }
 
 // Over a prime field the classical methods run on vector kernels, and so hold out long.
 var (
-	overPrimes     = crossovers{blocked: 24, karatsuba: 1500, ntt: 2200, newton: 8000, modulus: 64, halfGCD: 60000}
+	overPrimes     = crossovers{blocked: 24, karatsuba: 1500, toom: 700, toomEnd: 200_000, blockedRem: 1500, ntt: 2200, newton: 2200, modulus: 64, halfGCD: 60000}
 	overExtensions = crossovers{blocked: 32, karatsuba: 32, ntt: math.MaxInt32 / 2, newton: 700, modulus: 300, halfGCD: 3000}
 )
 
@@ -44,6 +47,8 @@ func (r Ring) Mul(a, b Poly) Poly {
 	switch {
 	case len(a) < r.from().blocked:
 		r.schoolbook(product, a, b)
+	case len(a) >= r.from().toom && len(b) <= 4*len(a) && len(product) < r.from().toomEnd && r.hasToomPoints(a, b):
+		r.toom(product, a, b)
 	case len(a) < r.from().karatsuba && len(b) < 2*r.from().karatsuba:
 		r.blocked(product, a, b, 0)
 	case len(a) >= r.from().ntt*(1+size/61):

@@ -39,7 +39,7 @@ func slowMul(f *gf.Field, a, b Poly) Poly {
 func hasten(t *testing.T) {
 	primes, extensions := overPrimes, overExtensions
 	t.Cleanup(func() { overPrimes, overExtensions = primes, extensions })
-	overPrimes = crossovers{blocked: 3, karatsuba: 16, ntt: 70, newton: 100, modulus: 50, halfGCD: 280}
+	overPrimes = crossovers{blocked: 3, karatsuba: 16, toom: 60, toomEnd: 500, blockedRem: 100, ntt: 70, newton: 100, modulus: 50, halfGCD: 280}
 	overExtensions = overPrimes
 	overExtensions.blocked, overExtensions.ntt = overExtensions.karatsuba, extensions.ntt
 }
@@ -52,7 +52,7 @@ func same(t *testing.T, want, got Poly) {
 func TestArithmeticAgreesWithTheDefinitions(t *testing.T) {
 	hasten(t)
 	rng := rand.New(rand.NewPCG(1, 1))
-	for _, f := range []*gf.Field{gf.Prime(2), gf.Prime(32003), gf.Prime(1<<31 - 1), gf.Prime(3).Extend(4)} {
+	for _, f := range []*gf.Field{gf.Prime(2), gf.Prime(5), gf.Prime(7), gf.Prime(32003), gf.Prime(1<<31 - 1), gf.Prime(3).Extend(4)} {
 		r := NewRing(t.Context(), f)
 		for _, lengths := range [][2]int{{0, 1}, {1, 1}, {5, 2}, {3, 9}, {70, 65}, {200, 66}, {130, 300}, {320, 310}} {
 			a, b := random(rng, f, lengths[0]), random(rng, f, lengths[1])
@@ -116,7 +116,7 @@ func BenchmarkCrossovers(b *testing.B) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for _, p := range []uint32{32003, 1<<31 - 1} {
 		r := NewRing(b.Context(), gf.Prime(p))
-		for _, n := range []int{overPrimes.karatsuba, overPrimes.ntt, 2 * overPrimes.ntt, overPrimes.newton, overPrimes.halfGCD} {
+		for _, n := range []int{overPrimes.toom, overPrimes.karatsuba, overPrimes.ntt, 2 * overPrimes.ntt, overPrimes.newton, overPrimes.halfGCD} {
 			for _, n := range []int{n - 1, n} {
 				x, y, z := random(rng, r.Field, n), random(rng, r.Field, n), random(rng, r.Field, 2*n)
 				for name, run := range map[string]func(){"mul": func() { r.Mul(x, y) }, "rem": func() { r.Rem(z, y) }, "gcd": func() { r.GCD(x, y) }} {
