@@ -40,6 +40,7 @@ func init() {
 		}},
 	)
 	sections = append(sections, section{"Time per cone as a fan grows", []string{"go", "run", "./bench/growth", code105}},
+		section{"Time for a cone of general ideals", []string{"starbar", "run", "bench/cones.sb"}},
 		section{"Workers of a cluster", []string{"python", "bench/cluster.py", "starbar"}})
 }
 

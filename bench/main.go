@@ -53,11 +53,12 @@ func run(ctx context.Context) error {
 	}
 	chosen := choose(comparisons, filter, *long)
 	commands := slices.DeleteFunc(sections, func(s section) bool { return !filter.MatchString(s.name) })
-	if len(chosen)+len(commands) == 0 {
+	jobs := slices.DeleteFunc(scaledJobs, func(j scaledJob) bool { return !filter.MatchString(j.title()) })
+	if len(chosen)+len(jobs)+len(commands) == 0 {
 		return fmt.Errorf("nothing matches %q; -long -list names everything", flag.Arg(0))
 	}
 	if *list {
-		printNames(chosen, commands)
+		printNames(chosen, jobs, commands)
 		return nil
 	}
 
@@ -73,7 +74,7 @@ func run(ctx context.Context) error {
 		}
 	}
 	r := runner{scratch: scratch, limit: *limit, repeat: *repeat, log: os.Stderr, paths: map[string]string{"starbar": *binary, "python": *python}}
-	return errors.Join(r.table(ctx, os.Stdout, chosen), r.sections(ctx, os.Stdout, commands))
+	return errors.Join(r.table(ctx, os.Stdout, chosen), r.scalingTable(ctx, os.Stdout, jobs), r.sections(ctx, os.Stdout, commands))
 }
 
 func choose(all []comparison, filter *regexp.Regexp, long bool) []comparison {
@@ -82,9 +83,12 @@ func choose(all []comparison, filter *regexp.Regexp, long bool) []comparison {
 	})
 }
 
-func printNames(chosen []comparison, commands []section) {
+func printNames(chosen []comparison, jobs []scaledJob, commands []section) {
 	for _, c := range chosen {
 		fmt.Println(c.name)
+	}
+	for _, j := range jobs {
+		fmt.Println(j.title())
 	}
 	for _, s := range commands {
 		fmt.Println(s.name)

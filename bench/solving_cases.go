@@ -26,6 +26,7 @@ func init() {
 		{"the Swinnerton-Dyer polynomial of degree 256", 0, 1, func() string { return swinnertonDyer(8) }},
 		{"a product of degree 600 in one variable", 0, 1, func() string { return randomProduct(3, 400, 1, 200) }},
 		{"a polynomial of degree 1,000 in one variable", smallPrime, 1, func() string { return randomProduct(1, 2000, 1, 1000) }},
+		{"a polynomial of degree 4,000 in one variable", smallPrime, 1, func() string { return randomProduct(1, 8000, 1, 4000) }},
 		{"a polynomial of degree 2,000 in one variable", 2, 1, func() string { return randomProduct(1, 4000, 1, 2000) }},
 		{"a dense product of degree 80 in each of two variables", smallPrime, 2, func() string { return randomProduct(2, 2000, 2, 40) }},
 		{"a dense product of degree 80 in each of two variables", 2, 2, func() string { return randomProduct(2, 2000, 2, 40) }},
