@@ -148,7 +148,8 @@ func (c *completion[C]) round(ctx context.Context, degree int64, critical []pair
 
 func eliminationWork(m *matrix.Matrix) int {
 	const fixed = 5000
-	return fixed + m.Entries()*(4+len(m.Rows)/16)
+	rows := len(m.Rows) // many are reduced in blocks, or combined
+	return fixed + m.Entries()*(4+min(rows, 256)/16+rows/128)
 }
 
 // adopt adds the rows of an echelon form. They come by decreasing leading term, so none is divisible by an earlier one.

@@ -47,7 +47,7 @@ func (p *Problem) directAllowance(detour int64) int64 {
 	case len(p.Generators) < len(p.Ranking):
 		return min(detour, 100*millisecond) + detour/4
 	}
-	return min(detour, 20*millisecond) + detour/8
+	return min(detour, 20*millisecond) + min(detour, 400*millisecond)/8 + detour/32
 }
 
 // reordered returns the problem of the whole basis for another order.
