@@ -10,6 +10,7 @@ import (
 // are non-negative on the active variables. Row k is a primitive lattice vector,
 // positive on the active variable pivots[k] and zero on the other pivots. After
 // its n entries come its coordinates in the lattice's basis.
+// Package simplex cannot stand in: it takes entries of 32 bits, and its rows do not stay in the lattice.
 type tableau struct {
 	arithmetic
 	rows   Matrix

@@ -12,6 +12,7 @@ import (
 	"github.com/starbar-kernel/starbar/mathcore/field"
 	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
 	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
+	"github.com/starbar-kernel/starbar/mathcore/internal/integer"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 	"github.com/starbar-kernel/starbar/mathcore/task"
 )
@@ -55,6 +56,7 @@ func digest(supports []f4.Support, numbers [][]field.Element) [sha256.Size]byte 
 }
 
 // isPrime takes an odd n above 61. No composite below 2^32 passes Miller and Rabin's test for these bases (Jaeschke, 1993).
+// With big.Int's test a small basis over QQ takes twice as long (BenchmarkTinyBasis).
 func isPrime(n uint32) bool {
 	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 {
 		return false
@@ -76,18 +78,7 @@ func isPrime(n uint32) bool {
 	return !slices.ContainsFunc([]uint32{2, 7, 61}, witness)
 }
 
-func residue(f *zp.Field, x *big.Int) uint32 {
-	var r uint32
-	for _, word := range slices.Backward(x.Bits()) {
-		for shift := bits.UintSize - 32; shift >= 0; shift -= 32 {
-			r = f.Reduce(uint64(r)<<32 | uint64(uint32(word>>shift)))
-		}
-	}
-	if x.Sign() < 0 {
-		return f.Neg(r)
-	}
-	return r
-}
+func residue(f *zp.Field, x *big.Int) uint32 { return integer.FromBig(x).Mod(f) }
 
 // image returns the residue of a, or 0 if the prime divides its denominator.
 func image(f *zp.Field, a field.Element) uint32 {

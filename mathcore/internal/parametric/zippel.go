@@ -74,18 +74,14 @@ func (p prime) transpose(rows [][]uint32) [][]uint32 {
 // it writes out each row of the inverse matrix, which pays when the vectors are long.
 func (p prime) solve(nodes []uint32, sums [][]uint32) [][]uint32 {
 	f, master, columns := p.Field, p.FromRoots(nodes), p.transpose(sums)
-	solution, row := make([][]uint32, len(nodes)), make([]uint32, len(nodes))
+	solution := make([][]uint32, len(nodes))
 	for i, node := range nodes {
-		var carry uint32
-		for k := len(row) - 1; k >= 0; k-- { // master/(x − node)
-			carry = f.Add(f.Mul(carry, node), master[k+1])
-			row[k] = carry
-		}
+		row := p.Lagrange(master, node)
 		solution[i] = make([]uint32, len(columns))
 		for j, column := range columns {
 			solution[i][j] = f.Dot(row, column)
 		}
-		f.Scale(solution[i], f.Inv(f.Mul(node, f.Eval(row, node))))
+		f.Scale(solution[i], f.Inv(node))
 		p.Step(len(row) * (1 + len(columns)/32))
 	}
 	return solution

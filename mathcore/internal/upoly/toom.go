@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/starbar-kernel/starbar/mathcore/internal/gf"
 	"github.com/starbar-kernel/starbar/mathcore/internal/zp"
 )
 
@@ -94,21 +93,10 @@ func (t *toom) matricesFor(r Ring, points int) toomMatrices {
 	}
 	master := r.FromRoots(nodes)
 	for i, node := range nodes {
-		for j, c := range lagrange(r.Field, master, node) {
+		for j, c := range r.Lagrange(master, node) {
 			m.interpolation[j][i] = c
 		}
 	}
 	t.matrices[points] = m
 	return m
-}
-
-// lagrange returns the polynomial that is 1 at a root of master, and 0 at the others.
-func lagrange(f *gf.Field, master Poly, root uint32) Poly {
-	quotient, carry := make(Poly, master.Degree()), uint32(0)
-	for j := range slices.Backward(quotient) {
-		carry = f.Add(master[j+1], f.Mul(carry, root))
-		quotient[j] = carry
-	}
-	f.Scale(quotient, f.Inv(f.Eval(quotient, root)))
-	return quotient
 }

@@ -103,6 +103,17 @@ func (r Ring) FromRoots(roots []uint32) Poly {
 	return r.Mul(r.FromRoots(roots[:len(roots)/2]), r.FromRoots(roots[len(roots)/2:]))
 }
 
+// Lagrange returns the polynomial of least degree that is 1 at a simple root of master, and 0 at the others.
+func (r Ring) Lagrange(master Poly, root uint32) Poly {
+	f, quotient, carry := r.Field, make(Poly, master.Degree()), uint32(0)
+	for j := range slices.Backward(quotient) {
+		carry = f.Add(master[j+1], f.Mul(carry, root))
+		quotient[j] = carry
+	}
+	f.Scale(quotient, f.Inv(r.Eval(quotient, root)))
+	return quotient
+}
+
 // Interpolate returns the polynomial of least degree with the values at the distinct points, by Lagrange's formula.
 func (r Ring) Interpolate(points, values []uint32) Poly {
 	if len(points) == 0 {

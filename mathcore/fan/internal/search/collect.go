@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 	"errors"
-	"math/bits"
 	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
@@ -94,15 +93,13 @@ func link(ctx context.Context, collectors []*collector, count int) ([]*Record, e
 		batches = append(batches, c.findings...)
 	}
 	var poll task.Poll
-	records, places := make([]*Record, 0, count), make(directory, 1<<bits.Len(uint(count+count/2)))
+	records, places := make([]*Record, 0, count), make(map[uint64]int32, count)
 	for _, batch := range batches {
 		for _, f := range batch {
-			slot := places.slot(f.fingerprints[0])
-			if slot.taken {
+			places[f.fingerprints[0]] = int32(len(records))
+			if records = append(records, f.Record); len(places) < len(records) {
 				return nil, errCollision
 			}
-			*slot = entry{f.fingerprints[0], int32(len(records)), true}
-			records = append(records, f.Record)
 		}
 		if err := poll.Step(ctx, len(batch)); err != nil {
 			return nil, err
@@ -113,26 +110,9 @@ func link(ctx context.Context, collectors []*collector, count int) ([]*Record, e
 		for _, f := range batches[i] {
 			f.downhill = lists.take(len(f.fingerprints) - 1)
 			for k, fingerprint := range f.fingerprints[1:] {
-				f.downhill[k] = places.slot(fingerprint).place
+				f.downhill[k] = places[fingerprint]
 			}
 		}
 		return nil
 	})
-}
-
-// directory maps fingerprints to places by open addressing. Its length is a power of two.
-type directory []entry
-
-type entry struct {
-	fingerprint uint64
-	place       int32
-	taken       bool
-}
-
-func (d directory) slot(fingerprint uint64) *entry {
-	for i := fingerprint; ; i++ {
-		if e := &d[i&uint64(len(d)-1)]; !e.taken || e.fingerprint == fingerprint {
-			return e
-		}
-	}
 }
