@@ -126,11 +126,18 @@ func TestEndlessOutputIsRefused(t *testing.T) {
 	assert.Equal(t, 2_000_001, out.Len(), "a script has no such limit")
 }
 
+func TestEndlessDifferentiationIsRefused(t *testing.T) {
+	for _, code := range []string{"diff(u, x, 10^9)", `\partial_x^{1000000000} u`} {
+		_, err := runCell(t, lang.NewSession(), "ring QQ[x]\nu = unknown('u')\n"+code)
+		assert.Equal(t, "LimitError", kindOf(err), code)
+	}
+}
+
 func TestMemoryBudgetKeepsTheVariables(t *testing.T) {
 	t.Setenv("STARBAR_MEMORY", "100 MB")
 	session := lang.NewSession()
 	assert.Equal(t, "100000000", mustRun(t, session, "kept = 7\nmemory_budget()"))
-	for _, code := range []string{"[0] * 10^7", "[[k] * 1000 for k in range(10^6)]"} {
+	for _, code := range []string{"[0] * 10^7", "[[k] * 1000 for k in range(10^6)]", "permutation_group([list(range(1, 10^5)) + [0]])"} {
 		_, err := runCell(t, session, code)
 		assert.Equal(t, "MemoryError", kindOf(err), code)
 	}

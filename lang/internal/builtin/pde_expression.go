@@ -90,8 +90,9 @@ func (e Differential) Equal(th *value.Thread, other value.Value) bool {
 
 func (e Differential) Hash(th *value.Thread) uint64 { return value.Hash(th, value.String(e.Repr(th))) }
 
-func (e Differential) Derivative(th *value.Thread, variable int) value.Value {
-	return differentialValue(must(e.Differentiate(th.Ctx, variable)))
+// Derivative is never zero, as the highest derivative keeps its coefficient.
+func (e Differential) Derivative(th *value.Thread, variable int) value.Differentiable {
+	return Differential{must(e.Differentiate(th.Ctx, variable))}
 }
 
 // differentialValue makes zero the ring's own, which equals and hashes as 0 does.

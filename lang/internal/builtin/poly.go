@@ -119,30 +119,16 @@ func diff(c *call) value.Value {
 func (a argument) derivative(v int, times int64) value.Value {
 	switch f := a.value.(type) {
 	case value.Differentiable:
-		for ; times > 0; times-- {
-			a.c.th.Poll()
-			a.value = a.value.(value.Differentiable).Derivative(a.c.th, v)
-		}
-		return a.value
+		return value.DifferentiateUnknown(a.c.th, f, v, times)
 	case *Matrix:
 		m := f.in(a.c.th, a.c.ring())
-		return &Matrix{must(m.Map(a.c.ctx, m.Ring(), func(g poly.Poly) (poly.Poly, error) { return derivative(a.c.th, g, v, times), nil }))}
+		return &Matrix{must(m.Map(a.c.ctx, m.Ring(), func(g poly.Poly) (poly.Poly, error) { return value.Differentiate(a.c.th, g, v, times), nil }))}
 	case *value.List, value.Tuple:
 		return value.NewList(each(a, func(item argument) value.Value {
-			return value.Polynomial(derivative(a.c.th, item.polynomial(), v, times))
+			return value.Polynomial(value.Differentiate(a.c.th, item.polynomial(), v, times))
 		})...)
 	}
-	return value.Polynomial(derivative(a.c.th, a.polynomial(), v, times))
-}
-
-func derivative(th *value.Thread, f poly.Poly, v int, times int64) poly.Poly {
-	for ; times > 0 && !f.IsZero(); times-- {
-		th.Poll()
-		if f = f.Derivative(v); !f.IsZero() {
-			check(field.CheckSize(f.Coeff(0).Size()))
-		}
-	}
-	return f
+	return value.Polynomial(value.Differentiate(a.c.th, a.polynomial(), v, times))
 }
 
 // leading returns the call's polynomial and the place of its largest term in the call's order.

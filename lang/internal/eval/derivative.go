@@ -63,14 +63,11 @@ func (m *machine) differentiate(v value.Value, variables string, times int64) va
 		value.Fail(value.TypeError, "only an unknown function or a polynomial has derivatives, not %s", value.Article(v))
 	}
 	for _, variable := range m.variablesIn(r, variables) {
-		for k := int64(0); k < times && value.Truth(v); k++ {
-			m.th.Poll()
-			if u, ok := v.(value.Differentiable); ok {
-				v = u.Derivative(&m.th, variable)
-			} else {
-				p, _ := value.AsPoly(r, v)
-				v = value.Polynomial(p.Derivative(variable))
-			}
+		if u, ok := v.(value.Differentiable); ok {
+			v = value.DifferentiateUnknown(&m.th, u, variable, times)
+		} else {
+			p, _ := value.AsPoly(r, v)
+			v = value.Polynomial(value.Differentiate(&m.th, p, variable, times))
 		}
 	}
 	return v

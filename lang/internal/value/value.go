@@ -175,11 +175,3 @@ type Holder interface {
 	Value
 	Held() []Value
 }
-
-// Differentiable is an unknown function of its ring's variables, or an expression in such functions.
-// If u is one, the unbound name u_xy and ∂_x u are its derivatives, and a factor may stand beside it.
-type Differentiable interface {
-	InRing
-	// Derivative differentiates once, by the variable with that index.
-	Derivative(th *Thread, variable int) Value
-}

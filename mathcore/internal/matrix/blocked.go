@@ -42,12 +42,12 @@ func (s *Solver) transpose(ctx context.Context, m *Matrix, combine bool, polys [
 		combined = m.Rows
 	}
 	s.work = countEntries(m.Pivots) + countEntries(combined)
-	s.supernodes.start(len(combined) + len(m.Pivots))
+	s.startNodes(len(combined) + len(m.Pivots))
 	runs := [...]tile{{pivots: combined, first: m.Width(), inNodes: s.inNodes[:len(combined)]}, {pivots: m.Pivots, inNodes: s.inNodes[len(combined):]}}
 	entries := s.work
 	for i := range runs {
 		if m.Shared > 0 {
-			entries -= s.supernodes.find(&runs[i], polys)
+			entries -= s.findNodes(&runs[i], polys)
 		}
 	}
 	if err := task.Reserve(ctx, 8*int64(max(0, entries-s.entries))+int64(len(s.workers)*m.Width())*zp.BlockBytes); err != nil {

@@ -76,9 +76,9 @@ func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, rank,
 		sparse = 0
 	}
 	d.start(m.Free)
-	for done, count, transposed := 0, 0, false; len(d.basis) < most && done < len(d.basis)+extra; done += count {
-		reduce := s.sparseCombinations
-		if count = (len(d.basis) + extra - done + workers - 1) / workers * workers; done >= sparse {
+	for done, transposed := 0, false; len(d.basis) < most && done < len(d.basis)+extra; {
+		reduce, count := s.sparseCombinations, (len(d.basis)+extra-done+workers-1)/workers*workers
+		if done >= sparse {
 			reduce, count = s.blockedCombinations, zp.Lanes*workers
 		}
 		err := d.makeRoom(ctx, count)
@@ -94,6 +94,7 @@ func (s *Solver) combine(ctx context.Context, m *Matrix, polys [][]uint32, rank,
 		if err != nil {
 			return nil, err
 		}
+		done += count
 	}
 	return d.form(ctx)
 }

@@ -52,14 +52,14 @@ type supernodes struct {
 	latest   map[*uint32]int32 // by Row.end
 }
 
-func (s *supernodes) start(rows int) {
+func (s *supernodes) startNodes(rows int) {
 	s.inNodes, s.previous = resized(s.inNodes, rows), resized(s.previous, rows)
 	s.blocks, s.coeffs = s.blocks[:0], s.coeffs[:0]
 	clear(s.inNodes)
 }
 
-// find sets the supernodes of a run, in the order of their last rows, and returns the number of their entries.
-func (s *supernodes) find(run *tile, polys [][]uint32) (entries int) {
+// findNodes sets the supernodes of a run, in the order of their last rows, and returns the number of their entries.
+func (s *supernodes) findNodes(run *tile, polys [][]uint32) (entries int) {
 	if clear(s.latest); s.latest == nil {
 		s.latest = map[*uint32]int32{}
 	}

@@ -6,6 +6,7 @@
 package permgroup
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -73,6 +74,9 @@ func (c *Chain) addElement(ctx context.Context, k int, g []int) error {
 	l, point := &c.levels[k], g[k]
 	if inverse := l.inverses[point]; point == k || inverse != nil {
 		return c.addGenerator(ctx, k+1, Compose(inverse, g))
+	}
+	if err := cmp.Or(c.poll.Step(ctx, len(g)), task.Reserve(ctx, 16*int64(len(g)))); err != nil {
+		return err
 	}
 	if l.transversal == nil {
 		l.transversal, l.inverses = map[int][]int{}, map[int][]int{}
