@@ -149,10 +149,9 @@ func (s system) forGiac(p int64) program {
 }
 
 // forMsolve prints the leading terms at level 1, and the whole basis at level 2. It reduces the basis at both.
-// Its fastest linear algebra, 44, takes random combinations of rows, as Starbar's does.
 func (s system) forMsolve(p int64, level string) program {
 	input := fmt.Sprintf("%s\n%d\n%s\n", joinOver(",", 1, s.n, unknown), p, strings.Join(s.equations, ",\n"))
-	return msolve(input, "-l", "44", "-g", level).labelled("msolve -l 44").answering(polynomialDigest(p))
+	return msolve(input, "-g", level).answering(polynomialDigest(p))
 }
 
 func leadingRow(s system, p int64, long bool) comparison {

@@ -111,10 +111,14 @@ func frobby(input string, args ...string) program {
 	return command("frobby", args...).withStdin(input)
 }
 
-// msolve runs msolve on its input, with as many threads as Starbar takes.
+// msolve runs msolve on its input, with as many threads as Starbar takes. Its linear algebra 44 takes random
+// combinations of rows, as Starbar's does, and is the faster modulo a prime. The default, 2, is exact.
 func msolve(input string, args ...string) program {
-	args = append([]string{"-t", strconv.Itoa(cores()), "-f", "input.ms", "-o", "output.ms"}, args...)
-	return command("msolve", args...).withFile("input.ms", input).reading("output.ms")
+	mode := func(algebra string) program {
+		options := []string{"-t", strconv.Itoa(cores()), "-l", algebra, "-f", "input.ms", "-o", "output.ms"}
+		return command("msolve", append(options, args...)...).withFile("input.ms", input).reading("output.ms").labelled("msolve -l " + algebra)
+	}
+	return mode("44").or(mode("2"))
 }
 
 // command runs any tool on PATH.

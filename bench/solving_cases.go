@@ -49,7 +49,7 @@ func solvingBesideMsolve(s system) comparison {
 			return firstCoordinates(strings.Fields(output), s.n)
 		})
 		input := fmt.Sprintf("%s\n0\n%s\n", joinOver(",", 1, s.n, unknown), strings.Join(s.equations, ",\n"))
-		return ours, msolve(input, "-l", "44", "-p", "64").labelled("msolve -l 44").answering(func(output string) string {
+		return ours, msolve(input, "-p", "64").answering(func(output string) string {
 			_, list, _ := strings.Cut(output, "[1,")
 			return firstCoordinates(regexp.MustCompile(`-?\d+( / 2\^\d+)?`).FindAllString(list, -1), 2*s.n)
 		})

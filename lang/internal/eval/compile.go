@@ -117,6 +117,8 @@ func (c *compiler) expr(x syntax.Expr) expr {
 		return c.call(x)
 	case *syntax.Chain:
 		return c.chain(x)
+	case *syntax.Expanded:
+		return c.expanded(x)
 	case *syntax.Power:
 		return c.power(x)
 	case *syntax.Unary:

@@ -52,7 +52,7 @@ func (m *machine) fault(failure *Failure) error {
 func (m *machine) requireArithmetic(x syntax.Expr) {
 	var operands []syntax.Expr
 	switch x := x.(type) {
-	case *syntax.Name, *syntax.Number:
+	case *syntax.Name, *syntax.Number, *syntax.Expanded:
 		return
 	case *syntax.Paren:
 		operands = []syntax.Expr{x.X}

@@ -70,12 +70,29 @@ func (t *writtenTerm) eval(fr *frame) operand {
 	}
 	general := t.general.Load()
 	if general == nil {
-		// Its names have their cells, so this changes nothing that other threads can see.
-		c := &compiler{m: fr.m, code: &code{module: t.code.module}}
-		general = new(c.arithmetic(t.node))
+		general = new(fr.lateCompiler(t.code.module).arithmetic(t.node))
 		t.general.Store(general)
 	}
 	return (*general)(fr)
+}
+
+// lateCompiler is for a formula whose names are global and have their cells. So it changes nothing that other threads can see.
+func (fr *frame) lateCompiler(owner *module) *compiler {
+	return &compiler{m: fr.m, code: &code{module: owner}}
+}
+
+// term returns the term that a name holds and its ring, or no ring.
+func (g *global) term() (monomial.Term, *poly.Ring) {
+	held := g.boxed
+	if !g.exists() {
+		held = g.builtin // as a file's variables are
+	}
+	if p, ok := held.(value.Poly); ok {
+		if t, ok := p.AsTerm(); ok {
+			return t, p.Ring()
+		}
+	}
+	return nil, nil
 }
 
 // product returns nil unless all the names hold terms of one ring, and on overflow.
@@ -89,20 +106,12 @@ func (t *writtenTerm) product() value.Value {
 			coefficient = n
 			continue
 		}
-		held := g.boxed
-		if !g.exists() {
-			held = g.builtin // as a file's variables are
-		}
-		p, ok := held.(value.Poly)
-		if !ok {
+		base, owner := g.term()
+		if owner == nil || ring != nil && owner != ring {
 			return nil
 		}
 		if ring == nil {
-			ring, product = p.Ring(), make(monomial.Term, p.Ring().NumVars())
-		}
-		base, ok := p.AsTerm()
-		if !ok || p.Ring() != ring {
-			return nil
+			ring, product = owner, make(monomial.Term, owner.NumVars())
 		}
 		for v, e := range base {
 			sum := int64(product[v]) + int64(e)*n

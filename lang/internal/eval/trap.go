@@ -39,6 +39,10 @@ func (fr *frame) checkFormulas(xs ...syntax.Expr) {
 				m.warnAt(x, x.Text+" is no longer the ring's variable", "it was assigned "+value.Brief(&m.th, fr.lookup(x.Text))+
 					"; to get the variable back: del "+x.Text+", and give the other value a name of its own")
 			}
+		case *syntax.Expanded:
+			for _, name := range x.Names {
+				fr.checkFormulas(name)
+			}
 		case *syntax.Paren:
 			fr.checkFormulas(x.X)
 		case *syntax.Unary:

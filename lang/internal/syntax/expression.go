@@ -34,7 +34,7 @@ func unstarred(x Expr) Expr {
 
 func (p *parser) startsExpression() bool {
 	switch token := p.token(); token.Kind {
-	case Word, Digits, Quoted:
+	case Word, Digits, Quoted, Terms:
 		return true
 	case Symbol:
 		switch token.Text {
@@ -248,7 +248,7 @@ func (p *parser) postfix() Expr {
 // isArithmetic reports whether x cannot be a function, so that a bracket after it is a factor.
 func isArithmetic(x Expr) bool {
 	switch x := x.(type) {
-	case *Number, *Power, *Unary:
+	case *Number, *Power, *Unary, *Expanded:
 		return true
 	case *Chain:
 		return x.Level >= Sum
@@ -337,6 +337,8 @@ func (p *parser) atom() Expr {
 		return p.name()
 	case Digits:
 		return p.number()
+	case Terms:
+		return p.sums[p.next().Start]
 	case Quoted:
 		return p.text()
 	case Symbol:

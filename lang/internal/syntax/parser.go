@@ -12,6 +12,7 @@ type parser struct {
 	ctx      context.Context
 	source   string
 	tokens   []Token
+	sums     map[int]*Expanded
 	at       int
 	depth    int
 	loops    int
@@ -50,9 +51,9 @@ func ParseExpr(ctx context.Context, text string) (x Expr, err error) {
 }
 
 func newParser(s scanner) *parser {
-	s.tokens = make([]Token, 0, min(len(s.rest())*3/4, 1<<20)+4) // polynomials have about so many
+	s.tokens = make([]Token, 0, min(s.likelyTokens(), 256))
 	s.run()
-	return &parser{ctx: s.ctx, source: s.text, tokens: s.tokens}
+	return &parser{ctx: s.ctx, source: s.text, tokens: s.tokens, sums: s.sums}
 }
 
 func (p *parser) whole() Expr {

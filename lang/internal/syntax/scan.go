@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -20,11 +21,14 @@ type scanner struct {
 	indents  []int
 	inline   bool // line breaks are space, as inside brackets
 	lineEnds bool // a line break was skipped since the last token
+	// sums has each Expanded by its start, unless every token is wanted.
+	sums       map[int]*Expanded
+	everyToken bool
 }
 
 // Tokens returns the tokens of text up to its first fault, for completion and help.
 func Tokens(text string) (tokens []Token, err error) {
-	s := scanner{ctx: context.Background(), text: text}
+	s := scanner{ctx: context.Background(), text: text, everyToken: true}
 	defer func() { tokens = s.tokens }()
 	defer catch(&err)
 	s.run()
@@ -56,9 +60,15 @@ func (s *scanner) emit(kind Kind, text string, start int) {
 	if len(s.tokens)%4096 == 4095 && s.ctx.Err() != nil {
 		panic(aborted{context.Cause(s.ctx)})
 	}
+	if len(s.tokens) == cap(s.tokens) {
+		s.tokens = slices.Grow(s.tokens, s.likelyTokens())
+	}
 	s.tokens = append(s.tokens, Token{Span{start, s.at}, text, kind, s.lineEnds})
 	s.lineEnds = false
 }
+
+// likelyTokens is about how many the rest has, if it is made of formulas.
+func (s *scanner) likelyTokens() int { return min(len(s.rest())*3/4, 1<<20) + 4 }
 
 func (s *scanner) last() Token {
 	if len(s.tokens) == 0 {
@@ -99,6 +109,7 @@ func (s *scanner) token() {
 		s.skipLine()
 	case r == '\n':
 		s.lineBreak()
+	case s.expanded():
 	case isDigit(r) || r == '.' && leadingDigits(s.rest()[1:]) != "":
 		s.number()
 	case r == '"' || r == '\'':

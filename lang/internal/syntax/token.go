@@ -28,6 +28,7 @@ const (
 	Quoted      // a string; Text is what stands between its quotes
 	Symbol      // an operator, a bracket or a keyword, in its ASCII spelling
 	Superscript // an exponent such as ²; Text is in ASCII
+	Terms       // all of an Expanded
 	Magic       // %time, %%time, or %run with the rest of its line
 )
 
