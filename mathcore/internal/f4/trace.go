@@ -112,6 +112,7 @@ func appendFitted(coeffs [][]uint32, form []matrix.Vector, patterns [][]uint32) 
 	if len(form) != len(patterns) {
 		return nil, ErrDiverged
 	}
+	coeffs = slices.Grow(coeffs, len(form))
 	for i, v := range form {
 		fitted, ok := fit(v, patterns[i])
 		if !ok || fitted[0] != 1 {

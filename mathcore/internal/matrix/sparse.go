@@ -124,14 +124,23 @@ func (s *Solver) sparseRemainders(ctx context.Context, m *Matrix, polys [][]uint
 
 func clone(v Vector) Vector { return Vector{slices.Clone(v.Columns), slices.Clone(v.Coeffs)} }
 
+func meetsPivot(columns []uint32, pivots []Row) bool {
+	return slices.ContainsFunc(columns, func(c uint32) bool { return pivots[c].Poly >= 0 })
+}
+
+// sparseEchelon overwrites the vectors, whose columns may come in any order.
 func (s *Solver) sparseEchelon(ctx context.Context, vectors []Vector, width int) (form []Vector, independent []int, err error) {
 	a := &s.workers[0].accumulator
 	return gaussJordan(vectors, width, func(v Vector, pivots []Row, polys [][]uint32) (_ Vector, err error) {
-		a.load(width, v.Columns, v.Coeffs)
-		if v, err = a.sweep(ctx, s.Field, pivots, polys); len(v.Columns) > 0 {
+		if meetsPivot(v.Columns, pivots) || !slices.IsSorted(v.Columns) {
+			a.load(width, v.Columns, v.Coeffs)
+			rest, failure := a.sweep(ctx, s.Field, pivots, polys)
+			v, err = Vector{append(v.Columns[:0], rest.Columns...), append(v.Coeffs[:0], rest.Coeffs...)}, failure
+		}
+		if len(v.Columns) > 0 && v.Coeffs[0] != 1 {
 			s.Field.Scale(v.Coeffs, s.Field.Inverse(v.Coeffs[0]))
 		}
-		return clone(v), err
+		return v, err
 	})
 }
 
@@ -157,6 +166,7 @@ func gaussJordan[C any](vectors []VectorOf[C], width int, reduce func(v VectorOf
 			independent = append(independent, i)
 		}
 	}
+	form = slices.Grow(form, len(independent))
 	for c, pivot := range slices.Backward(pivots) {
 		if pivot.Poly < 0 {
 			continue

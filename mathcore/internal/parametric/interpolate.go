@@ -122,8 +122,8 @@ func (p prime) makeMonic(v vectorPoly) {
 func (p prime) cleared(coefficients blackBox, factors vectorPoly, powers [][]int) blackBox {
 	return func(points []point) [][]uint32 {
 		results := coefficients(points)
-		for i, vector := range results {
-			values := p.valuesAt(factors, points[i])
+		p.each(len(results), 16*(len(powers)+len(factors.terms)), func(p prime, i int) {
+			vector, values := results[i], p.valuesAt(factors, points[i])
 			for j := range vector {
 				for factor, power := range powers[j] {
 					for range power {
@@ -131,8 +131,7 @@ func (p prime) cleared(coefficients blackBox, factors vectorPoly, powers [][]int
 					}
 				}
 			}
-			p.Step(len(vector))
-		}
+		})
 		return results
 	}
 }

@@ -39,6 +39,16 @@ func (p prime) draw(n int) []uint32 {
 	return values
 }
 
+// each shares n tasks among threads, if each has enough work. They must draw nothing.
+func (p prime) each(n, work int, do func(p prime, i int)) {
+	abort.On(matrix.Each(p.Context(), n, n*work, func(ctx context.Context, _, i int) (err error) {
+		defer abort.Recover(&err)
+		do(prime{Ring: upoly.Ring{Field: p.Field, Meter: abort.NewMeter(ctx)}, parameters: p.parameters}, i)
+		return nil
+	}))
+	p.Step(n * work)
+}
+
 // residuePoly is a polynomial in the parameters modulo a prime.
 type residuePoly struct {
 	exponents []int32

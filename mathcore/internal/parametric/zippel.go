@@ -75,15 +75,14 @@ func (p prime) transpose(rows [][]uint32) [][]uint32 {
 func (p prime) solve(nodes []uint32, sums [][]uint32) [][]uint32 {
 	f, master, columns := p.Field, p.FromRoots(nodes), p.transpose(sums)
 	solution := make([][]uint32, len(nodes))
-	for i, node := range nodes {
-		row := p.Lagrange(master, node)
+	p.each(len(nodes), len(nodes)*(8+len(columns)/8), func(p prime, i int) {
+		row := p.Lagrange(master, nodes[i])
 		solution[i] = make([]uint32, len(columns))
 		for j, column := range columns {
 			solution[i][j] = f.Dot(row, column)
 		}
-		f.Scale(solution[i], f.Inv(node))
-		p.Step(len(row) * (1 + len(columns)/32))
-	}
+		f.Scale(solution[i], f.Inv(nodes[i]))
+	})
 	return solution
 }
 
