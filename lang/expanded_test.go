@@ -38,6 +38,8 @@ func TestPrintedPolynomialIsReadAsAnyExpression(t *testing.T) {
 	for _, ring := range []string{"QQ[x, y, z1]", "GF(7)[x < y < z1] order lex", "QQ(y)[x, z1]", "GF(4, y)[x, z1]", "QQ[x, y]"} {
 		for _, use := range []string{
 			"f = %s\nf", "(%s)(x + 1)", "[1, %s, 2]", "(%s\n - x)", "f = %s\n-x", "f = %s\r\nf", "2^3*(%s)", "f = %s if x else 0\nf", "ideal(x) + (%s)",
+			"L = [%s, -x*y, 0*x, z1]\nL", "ideal(x^2, %s,\n y)", "U = {x*y, %s}\nU", "len([x^2, %s,])", "len((x^2, %s))", "L = [x^2, %s, 1]\ntype(L[2])",
+			"U = {x^2, %s: 1}", "max(x^2, %s, key=degree)", "y = 2\nL = [x^2, %s]\nL", "x(x^2, %s)", "L = [x^2, %s] = 1", "def f(y): return tuple([x^2, %s])\nf(2)",
 			"f = %s*xy\nf", "f = %s*x^2^2\nf", "f = %s+x/2\nf", "f = %s+2x\nf", "f = %s+1.5\nf", "f = %s+9999999999999999999\nf", "f = %s+\n",
 			"f = %s+x^999999999*x^999999999*x^999999999\nf", "f = %s+x^9999999999\nf", "f = %s+lambda\nf",
 			"def f(y): return (%s)\nf(2)", "parallel_map(lambda k: (%s), [1, 2])", "t = y; y = x; x = t\n(%s)", "y = 2\n(%s)", "x = y = z1 = 2\n(%s)",

@@ -14,7 +14,7 @@ import (
 // exponentsAtATime bounds the terms that are sorted with no look at the context.
 const exponentsAtATime = 1 << 13
 
-// expanded compiles a printed polynomial. Its tree is parsed only if a name proves to be no variable.
+// expanded compiles printed polynomials. Their tree is parsed only if a name may be something else than its variable.
 func (c *compiler) expanded(x *syntax.Expanded) expr {
 	names := make([]*global, len(x.Names))
 	for i, name := range x.Names {
@@ -26,9 +26,9 @@ func (c *compiler) expanded(x *syntax.Expanded) expr {
 	var general atomic.Pointer[expr]
 	module := c.code.module
 	return func(fr *frame) operand {
-		if fr.m.at = x; fr.m.private == nil {
-			if sum := sumOfTerms(&fr.m.th, x, names); sum != nil {
-				return fr.checked(x, sum)
+		if fr.m.at = x; fr.m.private == nil && !fr.m.isSuspicious() {
+			if v := polynomials(&fr.m.th, x, names); v != nil {
+				return operand{boxed: v}
 			}
 		}
 		if general.Load() == nil {
@@ -50,31 +50,53 @@ func variablesHeld(names []*global) (ring *poly.Ring, variables []int) {
 	return ring, variables
 }
 
-// sumOfTerms returns nil unless the names hold variables of one ring, and on overflow.
-func sumOfTerms(th *value.Thread, x *syntax.Expanded, names []*global) value.Value {
+// polynomials returns nil unless the names hold variables of one ring, and on overflow.
+func polynomials(th *value.Thread, x *syntax.Expanded, names []*global) value.Value {
 	ring, variables := variablesHeld(names)
 	if ring == nil {
 		return nil
 	}
-	n, k := ring.NumVars(), ring.Field()
+	n := ring.NumVars()
 	most := min(len(x.Terms), 1+exponentsAtATime/n)
 	coeffs, terms, exponents := make([]field.Element, most), make([]monomial.Term, most), make([]int32, most*n)
-	sum, start := value.Sum(value.Polynomial(ring.Zero())), 0
-	for part := range slices.Chunk(x.Terms, most) {
-		th.Poll()
-		clear(exponents)
-		for i, written := range part {
-			t := exponents[i*n : (i+1)*n]
-			for _, factor := range x.Factors[start:written.End] {
-				e := &t[variables[factor.Name]]
-				if *e > monomial.MaxExponent-factor.Exponent {
+	th.ReserveItems(int64(len(x.Ends)))
+	sums, term, factor := make(value.Tuple, len(x.Ends)), 0, 0
+	for k, end := range x.Ends {
+		var sum value.Summation
+		for first := term; term < end; {
+			th.Poll()
+			count := min(most, end-term)
+			clear(exponents[:count*n])
+			for i, written := range x.Terms[term:][:count] {
+				coeffs[i], terms[i] = ring.Field().FromInt(written.Coefficient), exponents[i*n:(i+1)*n]
+				if !multiplyOut(terms[i], x.Factors[factor:written.End], variables) {
 					return nil
 				}
-				*e += factor.Exponent
+				factor = written.End
 			}
-			coeffs[i], terms[i], start = k.FromInt(written.Coefficient), t, written.End
+			if part := value.Polynomial(ring.FromTerms(coeffs[:count], terms[:count])); term == first {
+				sum = value.Sum(part)
+			} else {
+				sum.Add(th, "+", part)
+			}
+			term += count
 		}
-		sum.Add(th, "+", value.Polynomial(ring.FromTerms(coeffs[:len(part)], terms[:len(part)])))
+		sums[k] = sum.Total(th)
 	}
-	return sum.Total(th)
+	if len(sums) == 1 {
+		return sums[0]
+	}
+	return sums
+}
+
+// multiplyOut multiplies t by the factors, and reports whether its exponents fit.
+func multiplyOut(t monomial.Term, factors []syntax.ExpandedFactor, variables []int) bool {
+	for _, factor := range factors {
+		e := &t[variables[factor.Name]]
+		if *e > monomial.MaxExponent-factor.Exponent {
+			return false
+		}
+		*e += factor.Exponent
+	}
+	return true
 }

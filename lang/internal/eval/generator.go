@@ -19,7 +19,7 @@ type generator struct {
 // pause holds the notes, with the outermost statement's last.
 type pause struct {
 	marks    []int
-	cursors  []cursor
+	cursors  []*cursor
 	outcomes []outcome
 }
 

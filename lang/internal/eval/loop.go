@@ -45,16 +45,18 @@ type forLoop struct {
 
 func (l *forLoop) run(fr *frame) flow {
 	m := fr.m
-	var items cursor
+	items := &cursor{}
+	var kept *cursor // from the first yield on, as a copy at each would be slow
 	switch fr.resumeAt() {
 	case inElse:
 		return fr.leaving(l.otherwise(fr), inElse)
 	case inBody:
-		items = pop(&fr.paused.cursors)
+		kept = pop(&fr.paused.cursors)
+		items = kept
 	default:
 		v := l.items(fr).box()
 		m.at = l.at
-		items = m.iterate(v)
+		*items = m.iterate(v)
 	}
 	for {
 		switch m.tick(l.at); {
@@ -76,7 +78,10 @@ func (l *forLoop) run(fr *frame) flow {
 		case breaking:
 			return onward
 		case yielding:
-			fr.paused.cursors = append(fr.paused.cursors, items)
+			if kept == nil {
+				kept = new(*items)
+			}
+			fr.paused.cursors = append(fr.paused.cursors, kept)
 			return fr.leaving(how, inBody)
 		default:
 			return how

@@ -90,6 +90,9 @@ func smallProduct(a, b int64) (int64, bool) {
 }
 
 func smallPower(base, exponent int64) (power int64, ok bool) {
+	if exponent == 2 {
+		return smallProduct(base, base)
+	}
 	if exponent < 0 || exponent > 62 {
 		return 0, false
 	}

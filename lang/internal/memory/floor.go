@@ -32,6 +32,21 @@ func adjustCollector(objectsBefore uint64) {
 	metrics.Read(samples)
 	live, scanned, objects := samples[0].Value.Uint64(), samples[1].Value.Uint64(), samples[2].Value.Uint64()
 	garbage := max(leastHeap, min(smallGarbage, bytesPerObject*(objects-objectsBefore)), min(live, 2*scanned+live/partOfLive))
+	pacing.Lock()
+	defer pacing.Unlock()
 	debug.SetGCPercent(int(100 * garbage / max(live, leastHeap)))
 	afterCollection(objects)
+}
+
+var pacing sync.Mutex
+
+// Fill runs a function that allocates so many bytes and fills them with pointers. A large
+// allocation would start a collection, during which each pointer costs several times as much to write.
+func Fill(bytes int64, fill func()) {
+	if bytes >= smallGarbage {
+		pacing.Lock()
+		defer pacing.Unlock()
+		defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	}
+	fill()
 }

@@ -7,10 +7,12 @@ import (
 )
 
 // Expanded is a whole expression that is a long sum of terms as programs print them: 3*x^2*y - z + 1.
+// Or it is the tuple of all such sums and terms in a pair of brackets, which the parser spreads there.
 // It has no token or node for each factor, which would take longer to make than most work on the polynomial.
 type Expanded struct {
 	Span
 	Names   []*Name // the first occurrence of each spelling
+	Ends    []int   // of each sum, among the terms
 	Terms   []ExpandedTerm
 	Factors []ExpandedFactor
 	source  string
@@ -39,11 +41,17 @@ const (
 
 // expanded scans an Expanded as one token, if one starts here.
 func (s *scanner) expanded() bool {
-	if s.everyToken || !s.startsOperand() || !looksExpanded(s.rest()) {
+	if s.everyToken || !s.startsOperand() || !s.looksExpanded() {
 		return false
 	}
 	r := termReader{scanner: *s, sum: &Expanded{Span: Span{Start: s.at}, source: s.text}, numbers: map[string]int32{}}
-	if !r.read() {
+	if !r.polynomial() {
+		return false
+	}
+	if first := *r.sum; !s.takesSpread() || !r.list() {
+		*r.sum = first
+	}
+	if len(r.sum.Terms) == 1 {
 		return false
 	}
 	if s.at = r.sum.End; s.sums == nil {
@@ -60,15 +68,27 @@ func (s *scanner) startsOperand() bool {
 	return s.inline && len(s.tokens) == 0 || last.Kind == Symbol && len(last.Text) == 1 && strings.Contains("=,([{", last.Text)
 }
 
+// takesSpread reports whether the last token opens a list, a set or arguments, where *(a, b) is a, b.
+func (s *scanner) takesSpread() bool {
+	if len(s.tokens) < 2 {
+		return false
+	}
+	before, opener := s.tokens[len(s.tokens)-2], s.last()
+	if opener.Is("(") {
+		return before.Kind == Word && !slices.Contains(softKeywords, before.Text)
+	}
+	return (opener.Is("[") || opener.Is("{")) && (before.Is("=") || before.Is("(") || before.Is(","))
+}
+
 func inPlainName(c byte) bool { return isASCIILetter(rune(c)) || isDigit(rune(c)) || c == '_' }
 
 // looksExpanded rules out ordinary code within a few bytes.
-func looksExpanded(text string) bool {
-	if len(text) < shortestExpanded {
+func (s *scanner) looksExpanded() bool {
+	if len(s.rest()) < shortestExpanded {
 		return false
 	}
-	for _, c := range []byte(text[:shortestExpanded]) {
-		if !inPlainName(c) && strings.IndexByte("*^+- \r\n", c) < 0 {
+	for _, c := range []byte(s.rest()[:shortestExpanded]) {
+		if !inPlainName(c) && strings.IndexByte("*^+- \r\n", c) < 0 && (c != ',' || !s.takesSpread()) {
 			return false
 		}
 	}
@@ -95,7 +115,22 @@ func (r *termReader) skipSpace() {
 	}
 }
 
-func (r *termReader) read() bool {
+// list reads on to the closing bracket. A list of mere names might be parameters or targets, and is left alone.
+func (r *termReader) list() bool {
+	if !strings.ContainsAny(r.text[r.sum.Start:r.sum.End], "*^+") {
+		return false
+	}
+	for r.take(',') {
+		if r.skipSpace(); !r.polynomial() {
+			return false
+		}
+	}
+	return true
+}
+
+// polynomial reads one that is no number, and stops at what ends the expression.
+func (r *termReader) polynomial() bool {
+	factors := len(r.sum.Factors)
 	for isNegative := r.take('-'); ; {
 		if r.skipSpace(); !r.term(isNegative) {
 			return false
@@ -106,7 +141,8 @@ func (r *termReader) read() bool {
 		r.sum.End = r.at
 		r.skipSpace()
 		if isNegative = r.take('-'); !isNegative && !r.take('+') {
-			return len(r.sum.Terms) > 1 && len(r.sum.Names) > 0 && (r.at == len(r.text) || strings.IndexByte(",)]}\n", r.text[r.at]) >= 0)
+			r.sum.Ends = append(r.sum.Ends, len(r.sum.Terms))
+			return len(r.sum.Factors) > factors && (r.at == len(r.text) || strings.IndexByte(",)]}\n", r.text[r.at]) >= 0)
 		}
 	}
 }

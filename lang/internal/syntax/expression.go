@@ -338,7 +338,11 @@ func (p *parser) atom() Expr {
 	case Digits:
 		return p.number()
 	case Terms:
-		return p.sums[p.next().Start]
+		x := p.sums[p.next().Start]
+		if len(x.Ends) > 1 {
+			return &Unary{x.Span, "*", x}
+		}
+		return x
 	case Quoted:
 		return p.text()
 	case Symbol:

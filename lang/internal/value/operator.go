@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/starbar-kernel/starbar/internal/pages"
+	"github.com/starbar-kernel/starbar/lang/internal/memory"
 	"github.com/starbar-kernel/starbar/mathcore/poly"
 )
 
@@ -108,13 +109,16 @@ func repeat(th *Thread, v, times Value) Value {
 		return nil
 	}
 	n = min(max(n, 0), MaxText+1) // so that the products below cannot overflow
-	repeated := func(items []Value) []Value {
-		th.ReserveItems(n * int64(len(items)))
-		all := make([]Value, n*int64(len(items)))
-		pages.Populate(all)
-		for done := copy(all, items); done < len(all); { // in short steps, between which the collector can stop the thread
-			done += copy(all[done:], all[:min(done, len(items)*(1+4096/len(items)))])
-		}
+	repeated := func(items []Value) (all []Value) {
+		count := n * int64(len(items))
+		th.ReserveItems(count)
+		memory.Fill(count*bytesPerItem, func() {
+			all = make([]Value, count)
+			pages.Populate(all)
+			for done := copy(all, items); done < len(all); { // in short steps, between which the collector can stop the thread
+				done += copy(all[done:], all[:min(done, len(items)*(1+4096/len(items)))])
+			}
+		})
 		return all
 	}
 	switch v := v.(type) {

@@ -77,13 +77,14 @@ func (th *Thread) descend() {
 
 func (th *Thread) ascend() { th.depth-- }
 
+const bytesPerItem = 16
+
 // ReserveItems stops the cell unless a collection of count items can be made. A negative count has overflowed.
 func (th *Thread) ReserveItems(count int64) {
 	if count < 0 || count > MaxItems {
 		panic(Errorf(LimitError, "a list, tuple, set or dict may have at most %d items", MaxItems).
 			WithHint("a loop over a range or a generator needs no list"))
 	}
-	const bytesPerItem = 16
 	Check(task.Reserve(th.Ctx, count*bytesPerItem))
 }
 
