@@ -155,10 +155,9 @@ func sortItems(c *call, items []value.Value) []value.Value {
 	if c.arg("reverse").bool() {
 		sign = -1
 	}
-	keys := value.Map(c.th, items, keyOf(c))
-	places := make([]int, len(items))
-	for i := range places {
-		places[i] = i
+	keys := items
+	if c.arg("key").given() {
+		keys = value.Map(c.th, items, keyOf(c))
 	}
 	compare := func(i, j int) int { return cmp.Or(sign*value.Compare(c.th, keys[i], keys[j]), i-j) }
 	if integers := smallIntegers(keys); integers != nil {
@@ -167,6 +166,10 @@ func sortItems(c *call, items []value.Value) []value.Value {
 			check(task.Sort(c.ctx, integers, func(m, n int64) int { return sign * cmp.Compare(m, n) }))
 			return value.Map(c.th, integers, value.Box)
 		}
+	}
+	places := make([]int, len(items))
+	for i := range places {
+		places[i] = i
 	}
 	check(task.Sort(c.ctx, places, compare))
 	return value.Map(c.th, places, func(i int) value.Value { return items[i] })

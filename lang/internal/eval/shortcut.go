@@ -38,16 +38,31 @@ var shortcuts = map[shortcutKey]shortcut{
 	{"abs", 1}:   func(a, _ operand) operand { return operand{n: max(a.n, -a.n), isInt: a.isInt} },
 	{"min", 2}:   func(a, b operand) operand { return operand{n: min(a.n, b.n), isInt: a.isInt && b.isInt} },
 	{"max", 2}:   func(a, b operand) operand { return operand{n: max(a.n, b.n), isInt: a.isInt && b.isInt} },
-	{"range", 1}: func(a, _ operand) operand { return smallRange(integer(0), a) },
-	{"range", 2}: smallRange,
+	{"range", 1}: func(a, _ operand) operand { return smallRange(integer(0), a, integer(1)) },
+	{"range", 2}: func(a, b operand) operand { return smallRange(a, b, integer(1)) },
 }
 
-func smallRange(from, to operand) operand {
-	const safe = 1 << 32
-	if !from.isInt || !to.isInt || max(from.n, -from.n, to.n, -to.n) > safe {
+func smallRange(from, to, step operand) operand {
+	const safe = 1 << 52
+	if !from.isInt || !to.isInt || !step.isInt || step.n == 0 || max(from.n, -from.n, to.n, -to.n, step.n, -step.n) > safe {
 		return operand{}
 	}
-	return operand{boxed: value.Range{From: from.n, To: to.n, Step: 1}}
+	return operand{boxed: value.Range{From: from.n, To: to.n, Step: step.n}}
+}
+
+// rangeWithStep is the one shortcut with three arguments.
+func rangeWithStep(s *callSite, g *global, builtin value.Callable, general expr) expr {
+	return func(fr *frame) operand {
+		if g.exists() || fr.m.private != nil {
+			return general(fr)
+		}
+		from, to := s.firstTwo(fr)
+		step := s.args[2].eval(fr)
+		if result := smallRange(from, to, step); result.exists() {
+			return result
+		}
+		return s.callWith(fr, builtin, value.Args{Values: []value.Value{from.box(), to.box(), step.box()}})
+	}
 }
 
 // withShortcut adds one, if there is any, to the plain call of a global name.
@@ -56,6 +71,9 @@ func smallRange(from, to operand) operand {
 func withShortcut(s *callSite, g *global, general expr) expr {
 	quick := shortcuts[shortcutKey{g.name, len(s.args)}]
 	builtin, isCallable := g.builtin.(value.Callable)
+	if isCallable && g.name == "range" && len(s.args) == 3 {
+		return rangeWithStep(s, g, builtin, general)
+	}
 	if quick == nil || !isCallable {
 		return general
 	}
