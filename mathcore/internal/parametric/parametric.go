@@ -13,6 +13,7 @@
 //
 // That is slow where the result has high degrees or very many terms, and impossible over a small
 // field. F4 on the fractions themselves therefore runs beside it, and the first to end wins.
+// Both are spared one parameter if the system has a scaling (scaling.go).
 package parametric
 
 import (
@@ -21,6 +22,7 @@ import (
 	"time"
 
 	"github.com/starbar-kernel/starbar/mathcore/field"
+	"github.com/starbar-kernel/starbar/mathcore/internal/abort"
 	"github.com/starbar-kernel/starbar/mathcore/internal/f4"
 	"github.com/starbar-kernel/starbar/mathcore/internal/matrix"
 	"github.com/starbar-kernel/starbar/mathcore/internal/parallel"
@@ -40,7 +42,15 @@ const (
 var errWon = errors.New("the other method has found the basis")
 
 // Solve returns the basis over k, given the coefficients of the generators. Unless the problem is Exact, it is probable and not proved.
-func Solve(ctx context.Context, p *f4.Problem, k field.Field, coeffs [][]field.Element) (System, error) {
+func Solve(ctx context.Context, p *f4.Problem, k field.Field, coeffs [][]field.Element) (_ System, err error) {
+	defer abort.Recover(&err)
+	if s := scalingOf(ctx, p, k, coeffs); s != nil {
+		return s.restore(ctx, abort.Must(Solve(ctx, p, s.reduced, s.reduce(ctx, coeffs)))), nil
+	}
+	return race(ctx, p, k, coeffs)
+}
+
+func race(ctx context.Context, p *f4.Problem, k field.Field, coeffs [][]field.Element) (System, error) {
 	if prime := k.Characteristic(); p.Exact || prime != 0 && prime < leastPrime {
 		return p.SolveOver(ctx, k, coeffs)
 	}

@@ -56,6 +56,40 @@ func TestInterpolationAgreesWithFractions(t *testing.T) {
 	}
 }
 
+func TestScalingChangesNoBasis(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for _, r := range []*poly.Ring{
+		ringOver(field.QQ, monomial.Lex, "a", "b"), ringOver(field.QQ, monomial.GRevLex, "a", "b", "c"), ringOver(fieldtest.Must(field.GF(7)), monomial.GRevLex, "a", "b", "c"),
+	} {
+		k := r.Field()
+		for range 30 {
+			// One parameter has degree 1, and fills each term up.
+			unit, degrees := random.IntN(len(k.Names())), []int{1 + random.IntN(2), 1, 1 + random.IntN(2), 1, 1 + random.IntN(3)}
+			form := func(degree int) poly.Poly {
+				f := r.Zero()
+				for f.Len() < 2 || random.IntN(3) > 0 {
+					term, left := r.Constant(k.FromInt(1+random.Int64N(5))), degree
+					for range 2 {
+						v := random.IntN(2 + len(k.Names()))
+						if v-2 == unit || degrees[v] > left {
+							continue
+						}
+						if left -= degrees[v]; v < 2 {
+							term = fieldtest.Must(term.Mul(t.Context(), r.Variable(v)))
+						} else {
+							term = term.Scale(k.Generator(v - 2))
+						}
+					}
+					f = f.Add(term.Scale(k.Pow(k.Generator(unit), int64(left))))
+				}
+				return f
+			}
+			p, coeffs := problemOf(t, form(3), form(4))
+			requireSame(t, fieldtest.Must(p.SolveOver(t.Context(), k, coeffs)), fieldtest.Must(parametric.Solve(t.Context(), p, k, coeffs)))
+		}
+	}
+}
+
 // Among thousands of long fractions, some residues look like short integers.
 func TestManyLongFractions(t *testing.T) {
 	r := ringOver(field.QQ, monomial.GRevLex, "a", "b")
