@@ -65,7 +65,7 @@ func (s *scanner) expanded() bool {
 // startsOperand reports whether no operator to the left can take a part of what follows.
 func (s *scanner) startsOperand() bool {
 	last := s.last()
-	return s.inline && len(s.tokens) == 0 || last.Kind == Symbol && len(last.Text) == 1 && strings.Contains("=,([{", last.Text)
+	return s.inline && len(s.tokens) == 0 || last.Kind == Symbol && len(last.Text) == 1 && strings.IndexByte("=,([{", last.Text[0]) >= 0
 }
 
 // takesSpread reports whether the last token opens a list, a set or arguments, where *(a, b) is a, b.
@@ -111,7 +111,7 @@ func (r *termReader) take(c byte) bool {
 }
 
 func (r *termReader) skipSpace() {
-	for r.take(' ') || r.take('\r') || (r.inline || len(r.open) > 0) && r.take('\n') { //nolint:revive // the condition does the work
+	for r.take(' ') || r.take('\r') || (r.inline || len(r.open) > 0) && r.take('\n') {
 	}
 }
 
