@@ -275,3 +275,11 @@ func TestRandomCombinationsSpanTheRows(t *testing.T) {
 	}
 	require.Equal(t, []int{66, 5, 3}, []int{surplus(2), surplus(32003), surplus(1<<31 - 1)})
 }
+
+func TestProfileTakesZerosAndColumnsInAnyOrder(t *testing.T) {
+	vectors := []Vector{{[]uint32{0}, []uint32{0}}, {[]uint32{0, 1}, []uint32{0, 3}}, {[]uint32{3, 2}, []uint32{1, 5}}}
+	rows, columns, err := (&Solver{Field: zp.New(7)}).Profile(t.Context(), vectors, 4)
+	require.NoError(t, err)
+	require.Equal(t, []int{1, 2}, rows)
+	require.Equal(t, []int{1, 2}, columns)
+}

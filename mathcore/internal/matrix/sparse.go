@@ -124,15 +124,17 @@ func (s *Solver) sparseRemainders(ctx context.Context, m *Matrix, polys [][]uint
 
 func clone(v Vector) Vector { return Vector{slices.Clone(v.Columns), slices.Clone(v.Coeffs)} }
 
-func meetsPivot(columns []uint32, pivots []Row) bool {
-	return slices.ContainsFunc(columns, func(c uint32) bool { return pivots[c].Poly >= 0 })
+// isSwept reports whether a sweep would return v as it is.
+func isSwept(v Vector, pivots []Row) bool {
+	meetsPivot := slices.ContainsFunc(v.Columns, func(c uint32) bool { return pivots[c].Poly >= 0 })
+	return !meetsPivot && slices.IsSorted(v.Columns) && !slices.Contains(v.Coeffs, 0)
 }
 
 // sparseEchelon overwrites the vectors, whose columns may come in any order.
 func (s *Solver) sparseEchelon(ctx context.Context, vectors []Vector, width int) (form []Vector, independent []int, err error) {
 	a := &s.workers[0].accumulator
 	return gaussJordan(vectors, width, func(v Vector, pivots []Row, polys [][]uint32) (_ Vector, err error) {
-		if meetsPivot(v.Columns, pivots) || !slices.IsSorted(v.Columns) {
+		if !isSwept(v, pivots) {
 			a.load(width, v.Columns, v.Coeffs)
 			rest, failure := a.sweep(ctx, s.Field, pivots, polys)
 			v, err = Vector{append(v.Columns[:0], rest.Columns...), append(v.Coeffs[:0], rest.Coeffs...)}, failure
