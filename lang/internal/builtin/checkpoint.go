@@ -82,13 +82,5 @@ func advanceShare(c *call) value.Value {
 	}
 	report, left, err := fan.SurveyFor(c.ctx, I, options, c.arg("seconds").duration(), branches)
 	check(err)
-	lists := value.NewList()
-	for _, branch := range left {
-		facets := make(value.Tuple, len(branch))
-		for i, facet := range branch {
-			facets[i] = value.Int(facet)
-		}
-		lists.Items = c.th.Append(lists.Items, facets)
-	}
-	return value.Tuple{&FanStatistics{report}, lists}
+	return value.Tuple{&FanStatistics{report}, value.ListOf(c.th, left, func(branch []int) value.Tuple { return intTuple(c.th, branch) })}
 }

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"slices"
-	"sync/atomic"
 
 	"github.com/starbar-kernel/starbar/lang/internal/syntax"
 	"github.com/starbar-kernel/starbar/lang/internal/value"
@@ -16,14 +15,15 @@ const exponentsAtATime = 1 << 13
 
 // expanded compiles printed polynomials. Their tree is parsed only if a name may be something else than its variable.
 func (c *compiler) expanded(x *syntax.Expanded) expr {
+	fromTree := func(c *compiler) expr { return c.expr(value.Must(x.Tree(c.m.th.Ctx))) }
 	names := make([]*global, len(x.Names))
 	for i, name := range x.Names {
 		if local, _, _ := c.scope.find(name.Text); local != nil {
-			return c.expr(value.Must(x.Tree(c.m.th.Ctx)))
+			return fromTree(c)
 		}
 		names[i] = c.variable(name).global
 	}
-	var general atomic.Pointer[expr]
+	var general lateExpr
 	module := c.code.module
 	return func(fr *frame) operand {
 		if fr.m.at = x; fr.m.private == nil && !fr.m.isSuspicious() {
@@ -31,10 +31,7 @@ func (c *compiler) expanded(x *syntax.Expanded) expr {
 				return operand{boxed: v}
 			}
 		}
-		if general.Load() == nil {
-			general.Store(new(fr.lateCompiler(module).expr(value.Must(x.Tree(fr.m.th.Ctx)))))
-		}
-		return (*general.Load())(fr)
+		return general.eval(fr, module, fromTree)
 	}
 }
 

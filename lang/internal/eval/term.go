@@ -15,8 +15,8 @@ import (
 type writtenTerm struct {
 	node    *syntax.Chain
 	code    *code
-	bases   []*global            // by operand; nil for the coefficient
-	general atomic.Pointer[expr] // for when a name holds no term, compiled then
+	bases   []*global // by operand; nil for the coefficient
+	general lateExpr  // for when a name holds no term
 }
 
 // writtenTerm returns nil for any other chain, and for a*b, which is as often a product of integers.
@@ -68,17 +68,18 @@ func (t *writtenTerm) eval(fr *frame) operand {
 			return fr.checked(t.node, product)
 		}
 	}
-	general := t.general.Load()
-	if general == nil {
-		general = new(fr.lateCompiler(t.code.module).arithmetic(t.node))
-		t.general.Store(general)
-	}
-	return (*general)(fr)
+	return t.general.eval(fr, t.code.module, func(c *compiler) expr { return c.arithmetic(t.node) })
 }
 
-// lateCompiler is for a formula whose names are global and have their cells. So it changes nothing that other threads can see.
-func (fr *frame) lateCompiler(owner *module) *compiler {
-	return &compiler{m: fr.m, code: &code{module: owner}}
+// lateExpr is compiled when it is first needed. Its names are global and have
+// their cells, so that changes nothing that other threads can see.
+type lateExpr struct{ compiled atomic.Pointer[expr] }
+
+func (l *lateExpr) eval(fr *frame, owner *module, compile func(*compiler) expr) operand {
+	if l.compiled.Load() == nil {
+		l.compiled.Store(new(compile(&compiler{m: fr.m, code: &code{module: owner}})))
+	}
+	return (*l.compiled.Load())(fr)
 }
 
 // term returns the term that a name holds and its ring, or no ring.
